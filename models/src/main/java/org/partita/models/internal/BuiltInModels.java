@@ -1,0 +1,182 @@
+package org.partita.models.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.partita.api.Model;
+import org.partita.api.ModelProvider;
+import org.partita.api.Options;
+import org.partita.api.Packing;
+import org.partita.models.internal.io.GraphInput;
+import org.partita.models.internal.io.GraphSource;
+import org.partita.models.internal.io.Limits;
+import org.partita.models.internal.io.SpectrumReader;
+import org.partita.models.internal.io.TextFile;
+import org.partita.models.internal.io.UaiReader;
+
+/** The providers that turn settings into the built-in models. */
+public final class BuiltInModels {
+  private BuiltInModels() {}
+
+  private abstract static class Named implements ModelProvider {
+    private final String name;
+    private final String summary;
+
+    Named(String name, String summary) {
+      this.name = name;
+      this.summary = summary;
+    }
+
+    @Override
+    public String name() {
+      return name;
+    }
+
+    @Override
+    public String summary() {
+      return summary;
+    }
+  }
+
+  /** Provides {@code ising}. */
+  public static final class Ising extends Named {
+    public Ising() {
+      super("ising", "two-state spins on a graph, with couplings of any sign and fields");
+    }
+
+    @Override
+    public Model create(Options options) {
+      options.integer("states", 2, 2, 2);
+      return spins(name(), options, 2, Convention.PHYSICS_ISING);
+    }
+  }
+
+  /** Provides {@code potts}. */
+  public static final class Potts extends Named {
+    public Potts() {
+      super("potts", "spins with --states values on a graph");
+    }
+
+    @Override
+    public Model create(Options options) {
+      return spins(name(), options, states(options), Convention.PHYSICS_POTTS);
+    }
+  }
+
+  /** Provides {@code colorings}. */
+  public static final class Colorings extends Named {
+    public Colorings() {
+      super("colorings", "proper colourings of a graph with --states colours");
+    }
+
+    @Override
+    public Model create(Options options) {
+      int colors = states(options);
+      return Spins.colorings(unweighted(options), colors);
+    }
+  }
+
+  /** Provides {@code matchings}. */
+  public static final class Matchings extends Named {
+    public Matchings() {
+      super("matchings", "matchings of a graph, of every size (the monomer-dimer model)");
+    }
+
+    @Override
+    public Model create(Options options) {
+      return new Packings(Packing.Kind.MATCHINGS, unweighted(options));
+    }
+  }
+
+  /** Provides {@code independent-sets}. */
+  public static final class IndependentSets extends Named {
+    public IndependentSets() {
+      super("independent-sets", "independent sets of a graph (the hard-core model)");
+    }
+
+    @Override
+    public Model create(Options options) {
+      return new Packings(Packing.Kind.INDEPENDENT_SETS, unweighted(options));
+    }
+  }
+
+  /** Provides {@code markov-network}. */
+  public static final class MarkovNetwork extends Named {
+    public MarkovNetwork() {
+      super("markov-network", "a Markov or Bayesian network in a UAI --file, with --evidence");
+    }
+
+    @Override
+    public Model create(Options options) {
+      return UaiReader.read(file(options), options.path("evidence"));
+    }
+  }
+
+  /** Provides {@code spectrum}. */
+  public static final class SpectrumTable extends Named {
+    private static final String FAMILY = "lower-bound:";
+    private static final Pattern FAMILY_SIZE = Pattern.compile("([1-9]\\d{0,3}),([1-9]\\d{0,5})");
+
+    public SpectrumTable() {
+      super("spectrum", "a --file of energies with their counts or log counts");
+    }
+
+    @Override
+    public Model create(Options options) {
+      String name = options.text("file").orElse("");
+      if (!name.startsWith(FAMILY)) {
+        return SpectrumReader.read(TextFile.read(file(options)));
+      }
+      Matcher size = FAMILY_SIZE.matcher(name.substring(FAMILY.length()));
+      if (!size.matches()) {
+        throw options.invalid(
+            "file", "must read lower-bound:N,M with N from 1 to 9999 and M from 1 to 999999");
+      }
+      return Levels.lowerBoundFamily(
+          Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2)));
+    }
+  }
+
+  private static Path file(Options options) {
+    return options
+        .path("file")
+        .orElseThrow(() -> options.invalid("file", "is needed for this model"));
+  }
+
+  private static int states(Options options) {
+    if (options.text("states").isEmpty()) {
+      throw options.invalid("states", "is needed for this model, as in --states 3");
+    }
+    return options.integer("states", 0, 1, Limits.STATES);
+  }
+
+  private static GraphInput unweighted(Options options) {
+    // Counting ignores weights anyway, so the switch is allowed and changes nothing.
+    options.flag("unweighted");
+    return GraphSource.load(options, false);
+  }
+
+  private static Model spins(String name, Options options, int states, Convention physics) {
+    boolean wantsPhysics =
+        options
+            .choice("convention", "disagreement", List.of("disagreement", "physics"))
+            .equals("physics");
+    double field = options.number("field", 0);
+    GraphInput input = GraphSource.load(options, !options.flag("unweighted"));
+    if (input.convention().isPresent()) {
+      if (options.text("convention").isPresent()) {
+        throw options.invalid("convention", "cannot be set: a dimod file brings its own");
+      }
+      if (physics != Convention.PHYSICS_ISING) {
+        throw options.invalid(
+            "graph",
+            "is a dimod file, whose variables have two values. Use the ising model, or --unweighted for the graph alone");
+      }
+    }
+    return input
+        .convention()
+        .orElse(wantsPhysics ? physics : Convention.DISAGREEMENT)
+        .model(name, input, states, field);
+  }
+}

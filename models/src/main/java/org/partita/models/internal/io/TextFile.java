@@ -1,0 +1,137 @@
+package org.partita.models.internal.io;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.partita.api.BadInputException;
+
+/**
+ * A text file as people save it: plain or gzipped; UTF-8, UTF-16, UTF-32 or a legacy code page;
+ * with or without a byte-order mark; with any line ending. The text has only {@code \n} for line
+ * ends.
+ */
+public record TextFile(String name, String text) {
+  private static final int QUOTED_LENGTH = 60;
+
+  /** Reads a file, or standard input for the path {@code -}. */
+  public static TextFile read(Path path) {
+    boolean piped = path.toString().equals("-");
+    String name = piped ? "standard input" : path.toString();
+    try {
+      if (piped) {
+        return read(name, System.in);
+      }
+      try (InputStream in = Files.newInputStream(path)) {
+        return read(name, in);
+      }
+    } catch (NoSuchFileException e) {
+      throw new BadInputException(name + ": no such file.", e);
+    } catch (AccessDeniedException e) {
+      throw new BadInputException(name + ": no permission to read it.", e);
+    } catch (EOFException | ZipException e) {
+      throw new BadInputException(name + ": the gzip data is cut short or damaged.", e);
+    } catch (IOException e) {
+      throw new BadInputException(name + ": cannot be read (" + e.getMessage() + ").", e);
+    }
+  }
+
+  private static TextFile read(String name, InputStream raw) throws IOException {
+    InputStream in = new BufferedInputStream(raw);
+    in.mark(2);
+    boolean gzipped = in.read() == 0x1f && in.read() == 0x8b;
+    in.reset();
+    byte[] bytes = (gzipped ? new GZIPInputStream(in) : in).readNBytes(Limits.BYTES.most() + 1);
+    Limits.BYTES.check(bytes.length, name);
+    TextFile file = new TextFile(name, normalise(decode(bytes)));
+    int binary = file.text.indexOf(0);
+    if (binary >= 0) {
+      throw file.error(
+          file.lineAt(binary),
+          "this is not text. Unpack an archive first, or export a spreadsheet as CSV");
+    }
+    return file;
+  }
+
+  private static String decode(byte[] bytes) {
+    String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    if (start.equals("fffe0000") || start.equals("0000feff")) {
+      return new String(bytes, Charset.forName("UTF-32"));
+    }
+    if (start.startsWith("fffe") || start.startsWith("feff")) {
+      return new String(bytes, StandardCharsets.UTF_16);
+    }
+    if (start.matches("(?!00)..00(?!00)..00")) {
+      return new String(bytes, StandardCharsets.UTF_16LE);
+    }
+    if (start.matches("00(?!00)..00(?!00)..")) {
+      return new String(bytes, StandardCharsets.UTF_16BE);
+    }
+    String utf8 = new String(bytes, StandardCharsets.UTF_8);
+    if (start.startsWith("efbbbf") || utf8.indexOf('\uFFFD') < 0) {
+      return utf8;
+    }
+    // Whatever the code page, distinct names must stay distinct, and Latin-1 has no gaps.
+    String windows = new String(bytes, Charset.forName("windows-1252"));
+    return windows.indexOf('\uFFFD') < 0 ? windows : new String(bytes, StandardCharsets.ISO_8859_1);
+  }
+
+  private static String normalise(String text) {
+    String plain =
+        text.replace("\uFEFF", "")
+            .replace("\r\n", "\n")
+            .replace('\r', '\n')
+            .replace('\u00A0', ' ')
+            .replace('\u2212', '-');
+    // DOS programs end a file with Ctrl-Z.
+    return plain.endsWith("\u001A") ? plain.substring(0, plain.length() - 1) : plain;
+  }
+
+  /** The lines that are not blank. */
+  Stream<Line> lines() {
+    AtomicInteger number = new AtomicInteger();
+    return text.lines()
+        .map(line -> new Line(this, number.incrementAndGet(), line))
+        .filter(line -> !line.text().isEmpty());
+  }
+
+  /** The number of the line that holds an offset of the text. */
+  int lineAt(int offset) {
+    return 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
+  }
+
+  int lastLine() {
+    return lineAt(text.stripTrailing().length());
+  }
+
+  /** The file and line, for the start of a message. */
+  String at(int line) {
+    return name + ", line " + line;
+  }
+
+  BadInputException error(int line, String problem) {
+    return new BadInputException(at(line) + ": " + problem + ".");
+  }
+
+  BadInputException error(String problem) {
+    return new BadInputException(name + ": " + problem + ".");
+  }
+
+  /** A piece of the file, made short and safe to show. */
+  static String quote(String piece) {
+    String shown =
+        piece.length() > QUOTED_LENGTH ? piece.substring(0, QUOTED_LENGTH) + "..." : piece;
+    return "'" + shown.replace('\t', ' ').replaceAll("\\p{Cc}", "?") + "'";
+  }
+}
