@@ -1,0 +1,143 @@
+package org.partita.samplers.internal;
+
+import java.util.function.BiFunction;
+import org.partita.api.Interval;
+import org.partita.api.Model;
+import org.partita.api.Offer;
+import org.partita.api.Options;
+import org.partita.api.Packing;
+import org.partita.api.SamplerProvider;
+import org.partita.samplers.internal.exact.ColoringBounds;
+import org.partita.samplers.internal.exact.HardCoreBounds;
+import org.partita.samplers.internal.exact.IsingBounds;
+import org.partita.samplers.internal.exact.MatchingBounds;
+import org.partita.samplers.internal.exact.RandomClusterBounds;
+import org.partita.samplers.internal.exact.SpectrumOracle;
+import org.partita.samplers.internal.local.Rule;
+import org.partita.samplers.internal.local.SingleSite;
+
+/** The providers of the built-in samplers. */
+public final class BuiltInSamplers {
+  private BuiltInSamplers() {}
+
+  private abstract static class Named implements SamplerProvider {
+    private final String name;
+    private final String summary;
+    private final BiFunction<Model, Interval, Offer> offers;
+
+    Named(String name, String summary, BiFunction<Model, Interval, Offer> offers) {
+      this.name = name;
+      this.summary = summary;
+      this.offers = offers;
+    }
+
+    @Override
+    public String name() {
+      return name;
+    }
+
+    @Override
+    public String summary() {
+      return summary;
+    }
+
+    @Override
+    public Offer offer(Model model, Interval betas, Options options) {
+      return offers.apply(model, betas);
+    }
+  }
+
+  /** Provides {@code glauber}. */
+  public static final class Glauber extends Named {
+    public Glauber() {
+      super(
+          "glauber",
+          "heat-bath updates of one site at a time; proven at high temperature",
+          (model, betas) -> SingleSite.offer(model, Rule.GLAUBER));
+    }
+  }
+
+  /** Provides {@code metropolis}. */
+  public static final class Metropolis extends Named {
+    public Metropolis() {
+      super(
+          "metropolis",
+          "uniform proposals at one site at a time; proven at high temperature",
+          (model, betas) -> SingleSite.offer(model, Rule.METROPOLIS));
+    }
+  }
+
+  /** Provides {@code eager-metropolis}. */
+  public static final class EagerMetropolis extends Named {
+    public EagerMetropolis() {
+      super(
+          "eager-metropolis",
+          "Metropolis that nearly always proposes a flip; the fastest for two-state spins, with no bound",
+          (model, betas) -> SingleSite.offer(model, Rule.EAGER));
+    }
+  }
+
+  /** Provides {@code swendsen-wang}. */
+  public static final class Clusters extends Named {
+    public Clusters() {
+      super(
+          "swendsen-wang", "cluster updates for ferromagnets without a field", SwendsenWang::offer);
+    }
+  }
+
+  /** Provides {@code jerrum-sinclair}. */
+  public static final class MatchingChain extends Named {
+    public MatchingChain() {
+      super(
+          "jerrum-sinclair",
+          "adds, removes and slides edges of a matching; proven at every beta",
+          (model, betas) -> JerrumSinclair.offer(model));
+    }
+  }
+
+  /** Provides {@code cftp}. */
+  public static final class TwoStateCoupling extends Named {
+    public TwoStateCoupling() {
+      super(
+          "cftp",
+          "exact: coupling from the past for two-state pairwise models and independent sets",
+          (model, betas) ->
+              model instanceof Packing packing && packing.kind() == Packing.Kind.INDEPENDENT_SETS
+                  ? HardCoreBounds.offer(packing)
+                  : IsingBounds.offer(model));
+    }
+  }
+
+  /** Provides {@code random-cluster}. */
+  public static final class RandomCluster extends Named {
+    public RandomCluster() {
+      super(
+          "random-cluster",
+          "exact: ferromagnetic Ising and Potts models at any temperature",
+          RandomClusterBounds::offer);
+    }
+  }
+
+  /** Provides {@code spectrum}. */
+  public static final class Levels extends Named {
+    public Levels() {
+      super(
+          "spectrum",
+          "exact: draws the levels of a spectrum directly",
+          (model, betas) -> SpectrumOracle.offer(model));
+    }
+  }
+
+  /** Provides {@code bounding-chain}. */
+  public static final class SetCoupling extends Named {
+    public SetCoupling() {
+      super(
+          "bounding-chain",
+          "exact: matchings, colourings and antiferromagnetic Potts models",
+          (model, betas) ->
+              model instanceof Packing packing && packing.kind() == Packing.Kind.MATCHINGS
+                  ? MatchingBounds.offer(packing, betas)
+                  : ColoringBounds.offer(model, betas));
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.partita.samplers.internal.exact;
+
+import java.util.Arrays;
+import org.partita.samplers.internal.Adjacency;
+
+/**
+ * Finds whether open edges join two vertices, by searching from both in turn, so that the cost is
+ * that of the smaller cluster. The last vertex may have a huge degree, so it is reached but never
+ * searched from.
+ */
+final class Connectivity {
+  private final int[] first;
+  private final int[] neighbours;
+  private final int[] edges;
+  private final byte[] open;
+  private final int hub;
+  private final int[] marks;
+  private final int[][] queues;
+  private final int[] heads = new int[2];
+  private final int[] tails = new int[2];
+  private int stamp;
+
+  Connectivity(Adjacency flat, byte[] open) {
+    this.first = flat.first();
+    this.neighbours = flat.neighbours();
+    this.edges = flat.edges();
+    this.open = open;
+    this.hub = flat.vertices() - 1;
+    this.marks = new int[flat.vertices()];
+    this.queues = new int[2][flat.vertices()];
+  }
+
+  /** Whether a path of edges that have a bit of {@code mask} set joins {@code u} and {@code v}. */
+  boolean joins(int u, int v, int mask) {
+    if (stamp > Integer.MAX_VALUE - 4) {
+      Arrays.fill(marks, 0);
+      stamp = 0;
+    }
+    stamp += 2;
+    start(0, u);
+    start(1, v);
+    for (int side = 0; ; side ^= 1) {
+      if (heads[side] < tails[side]) {
+        if (expand(side, mask)) {
+          return true;
+        }
+      } else if (marks[hub] != stamp + side || heads[side ^ 1] == tails[side ^ 1]) {
+        return false;
+      }
+    }
+  }
+
+  private void start(int side, int vertex) {
+    marks[vertex] = stamp + side;
+    queues[side][0] = vertex;
+    heads[side] = 0;
+    tails[side] = 1;
+  }
+
+  private boolean expand(int side, int mask) {
+    int[] queue = queues[side];
+    int vertex = queue[heads[side]++];
+    for (int slot = first[vertex]; vertex != hub && slot < first[vertex + 1]; slot++) {
+      if ((open[edges[slot]] & mask) != 0) {
+        int next = neighbours[slot];
+        if (marks[next] < stamp) {
+          marks[next] = stamp + side;
+          queue[tails[side]++] = next;
+        } else if (marks[next] != stamp + side) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,82 @@
+package org.partita.samplers.internal.exact;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.partita.api.Interval;
+import org.partita.api.Model;
+import org.partita.api.Oracle;
+import org.partita.api.RefusalException;
+import org.partita.api.internal.Cancellation;
+import org.partita.api.internal.Numbers;
+
+/**
+ * Draws exact samples by running {@link Bounds} from ever further in the past until one state is
+ * left at time 0.
+ *
+ * <p>The bounds must enclose a chain that leaves the Gibbs distribution invariant. Each sample then
+ * has exactly that law. A sample that passes the cap on sweeps is refused, never redrawn, since
+ * time and outcome are dependent. The cost is under four times the coalescence time. Source: Propp
+ * and Wilson, Random Structures and Algorithms 9 (1996).
+ */
+record CouplingFromThePast(
+    Model model, Supplier<Bounds> newBounds, double sweepCost, String evidence) implements Oracle {
+  private static final int FIRST_HORIZON = 4;
+
+  @Override
+  public Quote quote(Interval betas, double distance) {
+    return new Quote(0, 0, sweepCost, true, evidence);
+  }
+
+  @Override
+  public Batch draw(Request request, UniformRandomProvider random) {
+    Bounds bounds = newBounds.get();
+    double[] energies = new double[request.betas().length];
+    List<int[]> states = new ArrayList<>();
+    long sweeps = 0;
+    for (int i = 0; i < energies.length; i++) {
+      sweeps += coalesce(bounds, request.betas()[i], request.maxSweeps(), random);
+      int[] state = bounds.state(random);
+      energies[i] = model.energy(state);
+      if (request.wantsStates()) {
+        states.add(state);
+      }
+    }
+    return new Batch(energies, states, 0, sweeps);
+  }
+
+  /** A stretch of the past, which replays from its seed. */
+  private record Epoch(long sweeps, long[] seed) {}
+
+  private static long coalesce(
+      Bounds bounds, double beta, int maxSweeps, UniformRandomProvider random) {
+    Deque<Epoch> past = new ArrayDeque<>();
+    long horizon = 0;
+    long spent = 0;
+    do {
+      if (horizon >= maxSweeps) {
+        throw new RefusalException(
+            "it did not coalesce within " + maxSweeps + " sweeps at beta = " + Numbers.brief(beta));
+      }
+      past.addFirst(
+          new Epoch(
+              Math.min(Math.max(FIRST_HORIZON, horizon), maxSweeps - horizon),
+              new long[] {random.nextLong(), random.nextLong()}));
+      horizon += past.getFirst().sweeps;
+      bounds.reset(beta);
+      for (Epoch epoch : past) {
+        UniformRandomProvider replay = RandomSource.XO_RO_SHI_RO_128_PP.create(epoch.seed);
+        for (long sweep = 0; sweep < epoch.sweeps; sweep++) {
+          Cancellation.check();
+          bounds.sweep(replay);
+        }
+      }
+      spent += horizon;
+    } while (!bounds.isSingleState());
+    return spent;
+  }
+}

@@ -1,0 +1,68 @@
+package org.partita.samplers.internal.exact;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.partita.api.Offer;
+import org.partita.api.Packing;
+import org.partita.api.internal.LogMath;
+import org.partita.samplers.internal.Adjacency;
+import org.partita.samplers.internal.Lazy;
+
+/**
+ * Bounds for the heat-bath chain on independent sets: which vertices are surely occupied, and which
+ * may be. Source: Haggstrom and Nelander, "Exact sampling from anti-monotone systems", Statistica
+ * Neerlandica 52 (1998).
+ */
+public final class HardCoreBounds implements Bounds {
+  private static final int MAYBE = 1;
+  private static final int SURELY = 2;
+
+  private final Adjacency flat;
+  private final int[] flags;
+  private double occupation;
+
+  private HardCoreBounds(Adjacency flat) {
+    this.flat = flat;
+    this.flags = new int[flat.vertices()];
+  }
+
+  public static Offer offer(Packing model) {
+    Lazy<Adjacency> flat = new Lazy<>(() -> Adjacency.of(model.graph()));
+    return Offer.of(
+        new CouplingFromThePast(
+            model,
+            () -> new HardCoreBounds(flat.get()),
+            20 + 6.0 * model.sites() + model.graph().edges(),
+            "coupling from the past"));
+  }
+
+  @Override
+  public void reset(double beta) {
+    occupation = LogMath.logistic(-beta);
+    Arrays.fill(flags, MAYBE);
+  }
+
+  @Override
+  public void sweep(UniformRandomProvider random) {
+    for (int site = 0; site < flags.length; site++) {
+      int around = 0;
+      for (int slot = flat.first()[site]; slot < flat.first()[site + 1]; slot++) {
+        around |= flags[flat.neighbours()[slot]];
+      }
+      flags[site] =
+          random.nextDouble() >= occupation || around >= SURELY
+              ? 0
+              : around == 0 ? MAYBE | SURELY : MAYBE;
+    }
+  }
+
+  @Override
+  public boolean isSingleState() {
+    return Arrays.stream(flags).noneMatch(flag -> flag == MAYBE);
+  }
+
+  @Override
+  public int[] state(UniformRandomProvider random) {
+    return Arrays.stream(flags).map(flag -> flag & MAYBE).toArray();
+  }
+}

@@ -1,0 +1,75 @@
+package org.partita.samplers.internal.exact;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.partita.api.Model;
+import org.partita.api.Offer;
+import org.partita.api.SpinSystem;
+import org.partita.samplers.internal.Adjacency;
+import org.partita.samplers.internal.Lazy;
+
+/**
+ * Bounds for the heat-bath chain of a two-state model with any signs and fields: the least and the
+ * greatest value that each site can have. They meet quickly above the critical temperature only.
+ * Source: Huber, "Perfect sampling using bounding chains", Annals of Applied Probability 14 (2004).
+ */
+public final class IsingBounds implements Bounds {
+  private final SpinSystem model;
+  private final Adjacency flat;
+
+  /** For each site -1 or +1 if it is known to be 0 or 1, and 0 if it is unknown. */
+  private final int[] known;
+
+  private double beta;
+
+  private IsingBounds(SpinSystem model, Adjacency flat) {
+    this.model = model;
+    this.flat = flat;
+    this.known = new int[model.sites()];
+  }
+
+  public static Offer offer(Model model) {
+    if (!(model instanceof SpinSystem spins) || spins.states() != 2) {
+      return Offer.declined("it needs a two-state pairwise model, or independent sets");
+    }
+    Lazy<Adjacency> flat = new Lazy<>(() -> Adjacency.of(spins.graph()));
+    return Offer.of(
+        new CouplingFromThePast(
+            model,
+            () -> new IsingBounds(spins, flat.get()),
+            20 + 12.0 * model.sites() + 3.0 * spins.graph().edges(),
+            "coupling from the past"));
+  }
+
+  @Override
+  public void reset(double beta) {
+    this.beta = beta;
+    Arrays.fill(known, 0);
+  }
+
+  @Override
+  public void sweep(UniformRandomProvider random) {
+    for (int site = 0; site < known.length; site++) {
+      double pull = -model.field(site);
+      double doubt = 0;
+      for (int slot = flat.first()[site]; slot < flat.first()[site + 1]; slot++) {
+        int value = known[flat.neighbours()[slot]];
+        pull += flat.weights()[slot] * value;
+        doubt += Math.abs(flat.weights()[slot]) * (~value & 1);
+      }
+      double uniform = random.nextDouble();
+      double margin = beta * pull - Math.log(uniform / (1 - uniform));
+      known[site] = Math.abs(margin) < Math.abs(beta) * doubt ? 0 : margin > 0 ? 1 : -1;
+    }
+  }
+
+  @Override
+  public boolean isSingleState() {
+    return Arrays.stream(known).allMatch(value -> value != 0);
+  }
+
+  @Override
+  public int[] state(UniformRandomProvider random) {
+    return Arrays.stream(known).map(value -> (value + 1) / 2).toArray();
+  }
+}

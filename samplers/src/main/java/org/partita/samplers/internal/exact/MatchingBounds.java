@@ -1,0 +1,120 @@
+package org.partita.samplers.internal.exact;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.partita.api.Graph;
+import org.partita.api.Interval;
+import org.partita.api.Offer;
+import org.partita.api.Packing;
+import org.partita.api.internal.Numbers;
+
+/**
+ * Bounds for the heat-bath chain on matchings that updates a vertex at a time: the partners that
+ * each vertex may have, and whether it may be free.
+ *
+ * <p>An update unmatches a vertex and takes the available option with the least exponential key,
+ * where a neighbour's key is divided by the fugacity. On a square grid the bounds meet quickly up
+ * to a fugacity of about 2. The method is that of Huber's bounding chains (2004).
+ */
+public final class MatchingBounds implements Bounds {
+  /** Below this, keys underflow and tie. */
+  private static final double LEAST_BETA = -600;
+
+  private final Graph graph;
+
+  /** Whether each end of each edge may have the other as its partner. */
+  private final boolean[] mayPair;
+
+  private final boolean[] mayBeFree;
+  private final int[] partners;
+  private final double[] keys;
+  private double keyScale;
+
+  private MatchingBounds(Graph graph) {
+    this.graph = graph;
+    this.mayPair = new boolean[2 * graph.edges()];
+    this.mayBeFree = new boolean[graph.vertices()];
+    this.partners = new int[graph.vertices()];
+    this.keys = new double[graph.maxDegree()];
+  }
+
+  public static Offer offer(Packing model, Interval betas) {
+    if (betas.low() < LEAST_BETA) {
+      return Offer.declined("it needs beta of at least " + Numbers.brief(LEAST_BETA));
+    }
+    Graph graph = model.graph();
+    return Offer.of(
+        new CouplingFromThePast(
+            model,
+            () -> new MatchingBounds(graph),
+            20 + 10.0 * graph.vertices() + 25.0 * graph.edges(),
+            "coupling from the past with a bounding chain"));
+  }
+
+  @Override
+  public void reset(double beta) {
+    keyScale = Math.min(Math.exp(beta), 1e300);
+    Arrays.fill(mayPair, true);
+    Arrays.fill(mayBeFree, true);
+    Arrays.setAll(partners, graph::degree);
+  }
+
+  @Override
+  public void sweep(UniformRandomProvider random) {
+    ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(random);
+    for (int v = 0; v < partners.length; v++) {
+      update(v, exponential);
+    }
+  }
+
+  private void update(int v, ZigguratSampler.Exponential exponential) {
+    double freeKey = exponential.sample();
+    double leastPossible = freeKey;
+    double leastCertain = freeKey;
+    for (int i = 0; i < graph.degree(v); i++) {
+      int u = graph.neighbour(v, i);
+      boolean pairs = mayPair[end(graph.edge(v, i), u)];
+      keys[i] = exponential.sample() * keyScale;
+      if (pairs || mayBeFree[u]) {
+        leastPossible = Math.min(leastPossible, keys[i]);
+        leastCertain =
+            partners[u] == (pairs ? 1 : 0) ? Math.min(leastCertain, keys[i]) : leastCertain;
+      }
+    }
+    mayBeFree[v] = freeKey <= leastCertain;
+    for (int i = 0; i < graph.degree(v); i++) {
+      int u = graph.neighbour(v, i);
+      int edge = graph.edge(v, i);
+      boolean available = mayPair[end(edge, u)] || mayBeFree[u];
+      boolean chosen = available && keys[i] <= leastCertain;
+      // The neighbour with the least key is taken whenever it is available, so it cannot end up
+      // free.
+      mayBeFree[u] = available && keys[i] > leastPossible;
+      setPair(edge, u, chosen);
+      setPair(edge, v, chosen);
+    }
+  }
+
+  private int end(int edge, int vertex) {
+    return 2 * edge + (graph.from(edge) == vertex ? 0 : 1);
+  }
+
+  private void setPair(int edge, int vertex, boolean possible) {
+    int end = end(edge, vertex);
+    partners[vertex] += (possible ? 1 : 0) - (mayPair[end] ? 1 : 0);
+    mayPair[end] = possible;
+  }
+
+  @Override
+  public boolean isSingleState() {
+    return IntStream.range(0, partners.length)
+        .allMatch(v -> partners[v] + (mayBeFree[v] ? 1 : 0) == 1);
+  }
+
+  @Override
+  public int[] state(UniformRandomProvider random) {
+    return IntStream.range(0, graph.edges()).map(e -> mayPair[2 * e] ? 1 : 0).toArray();
+  }
+}

@@ -1,0 +1,154 @@
+package org.partita.samplers.internal.exact;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.partita.api.Graph;
+import org.partita.api.Interval;
+import org.partita.api.Model;
+import org.partita.api.Offer;
+import org.partita.api.SpinSystem;
+import org.partita.api.internal.LogMath;
+import org.partita.api.internal.UnionFind;
+import org.partita.samplers.internal.Adjacency;
+import org.partita.samplers.internal.Lazy;
+
+/**
+ * The least and the greatest edge set of the heat-bath chain on the random-cluster model, whose
+ * clusters, given fresh values, are a sample of the ferromagnet.
+ *
+ * <p>The chain is monotone, and meets in a few sweeps even at a continuous transition. A field of
+ * one sign becomes edges to a ghost vertex of fixed value. Source: Propp and Wilson (1996), section
+ * 4.2.
+ */
+public final class RandomClusterBounds implements Bounds {
+  private static final int LOWER = 1;
+  private static final int UPPER = 2;
+  private static final int BOTH = LOWER | UPPER;
+
+  /** The model's graph with the ghost as its last vertex. */
+  private record Haunted(Graph graph, Adjacency flat) {
+    static Haunted of(SpinSystem model) {
+      Graph plain = model.graph();
+      int[] pulled =
+          IntStream.range(0, model.sites()).filter(site -> model.field(site) != 0).toArray();
+      Graph graph =
+          Graph.of(
+              model.sites() + 1,
+              IntStream.concat(
+                      IntStream.range(0, plain.edges()).map(plain::from), Arrays.stream(pulled))
+                  .toArray(),
+              IntStream.concat(
+                      IntStream.range(0, plain.edges()).map(plain::to),
+                      Arrays.stream(pulled).map(site -> model.sites()))
+                  .toArray(),
+              DoubleStream.concat(
+                      IntStream.range(0, plain.edges()).mapToDouble(plain::weight),
+                      Arrays.stream(pulled).mapToDouble(model::field))
+                  .toArray());
+      return new Haunted(graph, Adjacency.of(graph));
+    }
+  }
+
+  private final Graph graph;
+  private final int states;
+  private final int ghostValue;
+  private final byte[] open;
+  private final Connectivity connectivity;
+  private final UnionFind clusters;
+  private double beta;
+  private int undecided;
+
+  private RandomClusterBounds(Haunted haunted, int states, int ghostValue) {
+    this.graph = haunted.graph;
+    this.states = states;
+    this.ghostValue = ghostValue;
+    this.open = new byte[graph.edges()];
+    this.connectivity = new Connectivity(haunted.flat, open);
+    this.clusters = new UnionFind(graph.vertices());
+  }
+
+  public static Offer offer(Model model, Interval betas) {
+    if (!(model instanceof SpinSystem spins) || !spins.isFerromagnetic(betas)) {
+      return Offer.declined(
+          "it needs a ferromagnet: an Ising or Potts model with beta w >= 0 on every edge");
+    }
+    IntPredicate fieldsHaveSign =
+        sign ->
+            IntStream.range(0, model.sites())
+                .allMatch(
+                    site ->
+                        sign * betas.low() * spins.field(site) >= 0
+                            && sign * betas.high() * spins.field(site) >= 0);
+    boolean towardsOne = spins.states() > 1 && fieldsHaveSign.test(-1);
+    if (!towardsOne && !(spins.states() <= 2 && fieldsHaveSign.test(1))) {
+      return Offer.declined("it needs every field to favour the same single state");
+    }
+    Lazy<Haunted> haunted = new Lazy<>(() -> Haunted.of(spins));
+    return Offer.of(
+        new CouplingFromThePast(
+            model,
+            () -> new RandomClusterBounds(haunted.get(), spins.states(), towardsOne ? 1 : 0),
+            20 + 60.0 * (spins.graph().edges() + (spins.hasField() ? model.sites() : 0)),
+            "coupling from the past on the random-cluster model"));
+  }
+
+  @Override
+  public void reset(double beta) {
+    this.beta = beta;
+    Arrays.fill(open, (byte) UPPER);
+    undecided = open.length;
+  }
+
+  @Override
+  public void sweep(UniformRandomProvider random) {
+    double weight = 0;
+    double ifConnected = 0;
+    double ifBridge = 0;
+    for (int e = 0; e < open.length; e++) {
+      if (graph.weight(e) != weight) {
+        weight = graph.weight(e);
+        ifConnected = LogMath.saturation(Math.abs(beta * weight));
+        ifBridge = ifConnected / (ifConnected + states * (1 - ifConnected));
+      }
+      double uniform = random.nextDouble();
+      undecided -= open[e] == UPPER ? 1 : 0;
+      open[e] = 0;
+      int sets =
+          uniform < ifBridge
+              ? BOTH
+              : uniform >= ifConnected ? 0 : setsThatConnect(graph.from(e), graph.to(e));
+      open[e] = (byte) sets;
+      undecided += sets == UPPER ? 1 : 0;
+    }
+  }
+
+  private int setsThatConnect(int u, int v) {
+    return connectivity.joins(u, v, LOWER)
+        ? BOTH
+        : undecided > 0 && connectivity.joins(u, v, UPPER) ? UPPER : 0;
+  }
+
+  @Override
+  public boolean isSingleState() {
+    return undecided == 0;
+  }
+
+  @Override
+  public int[] state(UniformRandomProvider random) {
+    clusters.reset();
+    for (int e = 0; e < open.length; e++) {
+      if (open[e] == BOTH) {
+        clusters.join(graph.from(e), graph.to(e));
+      }
+    }
+    int ghost = graph.vertices() - 1;
+    int[] state = new int[ghost];
+    clusters.paint(state, states, random);
+    int ghostRoot = clusters.root(ghost);
+    Arrays.setAll(state, site -> clusters.root(site) == ghostRoot ? ghostValue : state[site]);
+    return state;
+  }
+}
