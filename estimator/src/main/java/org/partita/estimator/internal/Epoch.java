@@ -1,0 +1,108 @@
+package org.partita.estimator.internal;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The passes that share one allowance of failure probability, and the interval for the shifted log
+ * ratio that they give.
+ */
+final class Epoch {
+  final Span span;
+  final Schedule schedule;
+  final Curve curve;
+  final double a;
+  private final int groupSize;
+  private final Bet outward = new Bet();
+  private final Bet back = new Bet();
+  private final double[] cellVariances;
+  private double variances;
+  private int legs;
+  private Ends ends = Ends.UNKNOWN;
+  private int countAtEnds;
+
+  /** Later passes may take more steps than {@code schedule}, but keep its knots. */
+  Epoch(Span span, Schedule schedule, int groupSize, double delta) {
+    this.groupSize = groupSize;
+    this.span = span;
+    this.schedule = schedule;
+    this.a = Math.log(2 / delta);
+    this.curve = new Curve(span, schedule.knots());
+    this.cellVariances = new double[schedule.cells()];
+  }
+
+  void add(Leg out, Leg home) {
+    outward.add(out.logWeights());
+    back.add(home.logWeights());
+    curve.add(out.curveRows());
+    for (Leg leg : List.of(out, home)) {
+      if (leg.ran()) {
+        legs++;
+        variances += leg.variance();
+        Arrays.setAll(cellVariances, cell -> cellVariances[cell] + leg.cellVariances()[cell]);
+      }
+    }
+    // A bound costs time in proportion to the passes, so a long run refreshes it after each further
+    // per cent of them.
+    if (passes() >= countAtEnds * 1.01) {
+      refresh();
+    }
+  }
+
+  void refresh() {
+    countAtEnds = passes();
+    ends = new Ends(outward.lowerBound(a), point(), -back.lowerBound(a));
+  }
+
+  int passes() {
+    return outward.count() + back.count();
+  }
+
+  boolean hasOutward() {
+    return outward.count() > 0;
+  }
+
+  /** The ends may cross. */
+  Ends ends() {
+    return ends;
+  }
+
+  /**
+   * While the loss is small, both directions estimate the ratio alike. Once it is large, only
+   * outward passes can be trusted not to overshoot.
+   */
+  private double point() {
+    if (outward.count() == 0 || back.count() == 0) {
+      return outward.count() > 0 ? outward.logMean() : -back.logMean();
+    }
+    double difference = -back.logMean() - outward.logMean();
+    return outward.logMean()
+        + (Math.abs(difference) < 1 ? difference * back.count() / passes() : 0);
+  }
+
+  /**
+   * The loss that the spread of the weights predicts: the width that endless passes on this
+   * schedule would leave.
+   */
+  double predictedLoss() {
+    return variances / legs;
+  }
+
+  /**
+   * The loss that the passes show, less twice its noise. Stuck chains make it larger than
+   * predicted.
+   */
+  double observedLoss() {
+    double noise = Math.sqrt(predictedLoss() * (1.0 / outward.count() + 1.0 / back.count()));
+    return -back.lowerBound(0) - outward.lowerBound(0) - 2 * noise;
+  }
+
+  /** The loss to expect in groups of some size. Larger groups average away the predicted part. */
+  double loss(int size) {
+    return predictedLoss() * groupSize / size + Math.max(0, observedLoss() - predictedLoss());
+  }
+
+  double[] cellVariances() {
+    return Arrays.stream(cellVariances).map(sum -> sum / legs).toArray();
+  }
+}
