@@ -1,0 +1,118 @@
+package org.partita;
+
+import com.google.inject.Guice;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.partita.api.Approach;
+import org.partita.api.Estimate;
+import org.partita.api.Listener;
+import org.partita.api.Model;
+import org.partita.api.Plan;
+import org.partita.api.SamplerProvider;
+import org.partita.internal.Assembly;
+import org.partita.internal.Session;
+import org.partita.internal.check.SamplerChecks;
+
+/**
+ * Describes a run and carries it out. Each method that changes a setting returns a new value.
+ *
+ * <pre>{@code
+ * Estimate estimate = Partita.create().model("ising").graph("torus:16x16").beta(0.88).estimate();
+ * }</pre>
+ *
+ * <p>Bad settings or files throw {@link BadInputException}, and a guarantee that cannot be met
+ * throws {@link RefusalException}. Interrupting the calling thread ends a run as a time limit does.
+ */
+public final class Partita {
+  private final Assembly assembly;
+
+  Partita(Assembly assembly) {
+    this.assembly = assembly;
+  }
+
+  /** The default settings, with every model and sampler on the class path. */
+  public static Partita create() {
+    return Guice.createInjector(new PartitaModule()).getInstance(Partita.class);
+  }
+
+  /** Overrides the settings so far with those of a HOCON file. */
+  public Partita read(Path runFile) {
+    return new Partita(assembly.with(assembly.configuration().withFile(runFile)));
+  }
+
+  /** Sets any key of {@code reference.conf} to the text of a value. */
+  public Partita set(String key, Object value) {
+    return new Partita(
+        assembly.with(assembly.configuration().with(key, value.toString(), "Partita.set")));
+  }
+
+  public Partita model(String name) {
+    return new Partita(assembly.withModel(Optional.empty())).set("model", name);
+  }
+
+  /** Uses a model built in code, from {@link org.partita.models.Models} or of your own. */
+  public Partita model(Model model) {
+    return new Partita(assembly.withModel(Optional.of(model)));
+  }
+
+  public Partita graph(String fileOrGenerator) {
+    return set("graph", fileOrGenerator);
+  }
+
+  public Partita beta(double beta) {
+    return set("beta", beta);
+  }
+
+  public Partita epsilon(double epsilon) {
+    return set("epsilon", epsilon);
+  }
+
+  public Partita seed(long seed) {
+    return set("seed", seed);
+  }
+
+  /** Adds a sampler that is not on the class path as a service, and selects it. */
+  public Partita sampler(SamplerProvider provider) {
+    return new Partita(assembly.withSampler(provider)).set("sampler", provider.name());
+  }
+
+  public Partita listener(Listener listener) {
+    return new Partita(assembly.withListener(listener));
+  }
+
+  /**
+   * Makes the curve in {@link Estimate#trace} start at the model's first anchor, even if another is
+   * cheaper.
+   */
+  public Partita fullCurve() {
+    return new Partita(assembly.withFullCurve());
+  }
+
+  /** Estimates ln Z. */
+  public Estimate estimate() {
+    return new Session(assembly).estimate();
+  }
+
+  /**
+   * Chooses the method, the parameters and the budget, and predicts the cost from a short trial.
+   */
+  public Plan plan() {
+    return new Session(assembly).plan();
+  }
+
+  /** Computes ln Z by variable elimination. */
+  public Estimate exact() {
+    return new Session(assembly).exact();
+  }
+
+  /** Tests the selected sampler against enumeration on tiny models. */
+  public SamplerReport checkSampler() {
+    return SamplerChecks.run(assembly);
+  }
+
+  /** Passes independent states to a consumer, and says what their distribution rests on. */
+  public Approach sample(long count, Consumer<int[]> consumer) {
+    return new Session(assembly).sample(count, consumer);
+  }
+}

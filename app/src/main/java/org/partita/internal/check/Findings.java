@@ -1,0 +1,92 @@
+package org.partita.internal.check;
+
+import com.google.common.base.Strings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.partita.SamplerReport;
+import org.partita.api.internal.Numbers;
+
+/** The outcome of every check, as a table. */
+record Findings(String sampler, long seed, List<Check.Finding> findings, String efficiency)
+    implements SamplerReport {
+  private static final int NAME_WIDTH = 22;
+  private static final int CELL_WIDTH = 15;
+  private static final int MOST_SHOWN_FAILURES = 8;
+
+  @Override
+  public List<String> failures() {
+    if (findings.isEmpty()) {
+      return List.of("coverage: the sampler declines every test model, so nothing was checked");
+    }
+    return findings.stream()
+        .flatMap(
+            finding ->
+                finding.fault().stream()
+                    .map(
+                        fault ->
+                            finding.check().label()
+                                + ": "
+                                + finding.model()
+                                + " at beta "
+                                + Numbers.brief(finding.beta())
+                                + ": "
+                                + fault))
+        .toList();
+  }
+
+  @Override
+  public double falseAlarmRate() {
+    return findings.size() * Evidence.ALPHA;
+  }
+
+  @Override
+  public String toString() {
+    List<String> lines = new ArrayList<>();
+    lines.add(row("model", Arrays.stream(Check.values()).map(Check::label)));
+    findings.stream()
+        .map(Check.Finding::model)
+        .distinct()
+        .forEach(
+            model ->
+                lines.add(
+                    row(model, Arrays.stream(Check.values()).map(check -> cell(model, check)))));
+    lines.add("");
+    List<String> failures = failures();
+    failures.stream().limit(MOST_SHOWN_FAILURES).forEach(lines::add);
+    lines.add(
+        sampler
+            + (passed() ? " passed all " : " FAILED " + failures.size() + " of ")
+            + findings.size()
+            + " checks against enumeration, with seed "
+            + seed
+            + ".");
+    lines.add(
+        "A correct sampler that mixes on these models within "
+            + Trial.SETTLING_SWEEPS
+            + " sweeps fails with probability below "
+            + Numbers.rounded(1.05 * falseAlarmRate(), 2)
+            + ".");
+    return String.join("\n", lines) + "\n" + efficiency;
+  }
+
+  private String cell(String model, Check check) {
+    List<Check.Finding> matching =
+        findings.stream()
+            .filter(finding -> finding.model().equals(model) && finding.check() == check)
+            .toList();
+    return matching.isEmpty()
+        ? "-"
+        : matching.stream().allMatch(finding -> finding.fault().isEmpty()) ? "ok" : "FAILED";
+  }
+
+  static String row(String name, Stream<String> cells) {
+    return (Strings.padEnd(name, NAME_WIDTH, ' ')
+            + cells
+                .map(cell -> Strings.padEnd(cell, CELL_WIDTH, ' '))
+                .collect(Collectors.joining()))
+        .stripTrailing();
+  }
+}

@@ -1,0 +1,206 @@
+package org.partita.internal.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.partita.api.Chains;
+import org.partita.api.Interval;
+import org.partita.api.Kernel;
+import org.partita.api.MixingBound;
+import org.partita.api.Model;
+import org.partita.api.Offer;
+import org.partita.api.Oracle;
+import org.partita.api.internal.Numbers;
+import org.partita.samplers.internal.Lazy;
+
+/** The checks of one offer, on one tiny model at one beta. */
+final class Trial {
+  private static final int LANES = Chains.LANES;
+  private static final int INVARIANCE_BATCHES = 2048;
+  private static final int INVARIANCE_SWEEPS = 4;
+  private static final int SETTLING_BATCHES = 32;
+
+  /** A correct sampler is taken to mix on these few sites within this many sweeps. */
+  static final int SETTLING_SWEEPS = 300;
+
+  private static final int ORACLE_BATCHES = 1024;
+  private static final int INDEPENDENCE_BATCHES = 256;
+  private static final int MOST_BOUND_SWEEPS = 600;
+  private static final double LIKELY = 0.02;
+  private static final double NEGLIGIBLE_DISTANCE = 1e-14;
+  private static final int MOST_ORACLE_SWEEPS = 1 << 16;
+
+  private final String name;
+  private final Model model;
+  private final double beta;
+  private final Enumeration exact;
+  private final UniformRandomProvider random;
+  private final List<Check.Finding> findings = new ArrayList<>();
+
+  Trial(String name, Model model, double beta, long seed) {
+    this.name = name;
+    this.model = model;
+    this.beta = beta;
+    this.exact = new Enumeration(model, beta);
+    this.random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
+  }
+
+  List<Check.Finding> run(Offer offer) {
+    if (offer instanceof Offer.Chain chain) {
+      checkKernel(chain.kernel());
+      chain.bound().ifPresent(bound -> checkBound(chain.kernel(), bound));
+    } else if (offer instanceof Offer.Direct direct) {
+      checkOracle(direct.oracle());
+    }
+    return findings;
+  }
+
+  private void check(Check check, Supplier<Optional<String>> test) {
+    Optional<String> fault;
+    try {
+      fault = test.get();
+    } catch (RuntimeException | LinkageError | AssertionError e) {
+      fault = Optional.of("it failed with " + e);
+    }
+    findings.add(new Check.Finding(check, name, beta, fault));
+  }
+
+  private void checkKernel(Kernel kernel) {
+    check(
+        Check.INVARIANCE,
+        () ->
+            Evidence.fit(
+                exact,
+                count(runs(kernel, random, INVARIANCE_BATCHES, INVARIANCE_SWEEPS, true)),
+                true));
+    Lazy<long[]> settled =
+        new Lazy<>(() -> count(runs(kernel, random, SETTLING_BATCHES, SETTLING_SWEEPS, false)));
+    check(Check.DISTRIBUTION, () -> Evidence.fit(exact, settled.get(), true));
+    check(
+        Check.ERGODICITY,
+        () ->
+            IntStream.range(0, exact.size())
+                .filter(index -> exact.probability(index) >= LIKELY && settled.get()[index] == 0)
+                .mapToObj(
+                    index ->
+                        "no chain from the all-zero state ended in a state of probability "
+                            + Numbers.rounded(exact.probability(index), 2))
+                .findFirst());
+    check(
+        Check.INDEPENDENCE,
+        () -> Evidence.independent(runs(kernel, random, INDEPENDENCE_BATCHES, 2, false)));
+    checkRepeats(stream -> runs(kernel, stream, 4, 3, true));
+  }
+
+  private void checkBound(Kernel kernel, MixingBound bound) {
+    for (double distance : new double[] {0.25, 0.01}) {
+      double sweeps = Math.max(1, Math.ceil(bound.sweeps(new Interval(beta, beta), distance)));
+      if (sweeps <= MOST_BOUND_SWEEPS) {
+        int batches = (int) Math.max(SETTLING_BATCHES, Math.min(ORACLE_BATCHES, 4096 / sweeps));
+        check(
+            Check.BOUND,
+            () ->
+                Evidence.near(
+                        exact, count(runs(kernel, random, batches, (int) sweeps, false)), distance)
+                    .map(fault -> "after " + (int) sweeps + " sweeps " + fault));
+      }
+    }
+  }
+
+  private void checkOracle(Oracle oracle) {
+    boolean states = oracle.quote(new Interval(beta, beta), NEGLIGIBLE_DISTANCE).givesStates();
+    Lazy<List<int[]>> batches = new Lazy<>(() -> draws(oracle, random, ORACLE_BATCHES, states));
+    check(Check.DISTRIBUTION, () -> Evidence.fit(exact, count(batches.get()), states));
+    check(Check.INDEPENDENCE, () -> Evidence.independent(batches.get()));
+    checkRepeats(stream -> draws(oracle, stream, 4, states));
+  }
+
+  private void checkRepeats(Function<UniformRandomProvider, List<int[]>> batches) {
+    long seed = random.nextLong();
+    Supplier<int[][]> once =
+        () -> batches.apply(RandomSource.XO_RO_SHI_RO_128_PP.create(seed)).toArray(int[][]::new);
+    check(
+        Check.REPEATABILITY,
+        () ->
+            Arrays.deepEquals(once.get(), once.get())
+                ? Optional.empty()
+                : Optional.of("one seed gave two different results"));
+  }
+
+  /**
+   * The indices of the states that batches of chains reach, from exact samples or from all zeros.
+   */
+  private List<int[]> runs(
+      Kernel kernel, UniformRandomProvider stream, int batches, int sweeps, boolean exactStarts) {
+    Chains chains = kernel.newChains(stream);
+    double[] betas = new double[LANES];
+    double[] energies = new double[LANES];
+    int[] state = new int[model.sites()];
+    Arrays.fill(betas, beta);
+    return Stream.generate(
+            () -> {
+              chains.load(Chains.ALL, new int[state.length]);
+              for (int lane = 0; exactStarts && lane < LANES; lane++) {
+                chains.load(1L << lane, exact.draw(stream));
+              }
+              chains.sweep(betas, sweeps);
+              chains.energies(energies);
+              return IntStream.range(0, LANES)
+                  .map(
+                      lane -> {
+                        chains.read(lane, state);
+                        return verified(state, energies[lane]);
+                      })
+                  .toArray();
+            })
+        .limit(batches)
+        .toList();
+  }
+
+  private List<int[]> draws(
+      Oracle oracle, UniformRandomProvider stream, int batches, boolean states) {
+    double[] betas = DoubleStream.generate(() -> beta).limit(LANES).toArray();
+    return Stream.generate(
+            () ->
+                oracle.draw(
+                    new Oracle.Request(betas, NEGLIGIBLE_DISTANCE, MOST_ORACLE_SWEEPS, states),
+                    stream))
+        .limit(batches)
+        .map(
+            batch ->
+                IntStream.range(0, LANES)
+                    .map(
+                        i ->
+                            states
+                                ? verified(batch.states().get(i), batch.energies()[i])
+                                : exact.indexOfEnergy(batch.energies()[i]))
+                    .toArray())
+        .toList();
+  }
+
+  private int verified(int[] state, double energy) {
+    int index = exact.indexOf(state);
+    if (!exact.hasEnergy(index, energy)) {
+      throw new IllegalStateException(
+          "the state "
+              + Arrays.toString(state)
+              + " is forbidden, or does not have the energy "
+              + energy);
+    }
+    return index;
+  }
+
+  private long[] count(List<int[]> batches) {
+    long[] counts = new long[exact.size()];
+    batches.forEach(batch -> Arrays.stream(batch).forEach(index -> counts[index]++));
+    return counts;
+  }
+}

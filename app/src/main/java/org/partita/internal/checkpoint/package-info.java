@@ -1,0 +1,5 @@
+/** Saving finished tasks, and replaying them. Not for users. */
+@NullMarked
+package org.partita.internal.checkpoint;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package org.partita.internal.cli;
+
+import java.io.PrintWriter;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.partita.api.BadInputException;
+import org.partita.api.RefusalException;
+import picocli.CommandLine;
+
+/**
+ * Parses a command line, runs its command, and turns every failure into a short message and a
+ * status.
+ */
+public final class Cli {
+  static final int OK = 0;
+  static final int BUG = 1;
+  static final int BAD_INPUT = 2;
+  static final int REFUSED = 3;
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final Commands commands;
+
+  /**
+   * {@code onTerminal} turns progress on; {@code interrupted} says whether the user has asked to
+   * stop.
+   */
+  public Cli(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSupplier interrupted) {
+    this.out = out;
+    this.err = err;
+    this.commands = new Commands(out, err, onTerminal, interrupted);
+  }
+
+  public int run(String... args) {
+    try {
+      int status = dispatch(Syntax.parser().parseArgs(args));
+      return out.checkError() ? fail(REFUSED, "The output could not be written in full.") : status;
+    } catch (CommandLine.ParameterException e) {
+      return fail(BAD_INPUT, Syntax.explain(e));
+    } catch (BadInputException e) {
+      return fail(BAD_INPUT, e.getMessage());
+    } catch (RefusalException e) {
+      return fail(REFUSED, e.getMessage());
+    } catch (OutOfMemoryError e) {
+      return fail(
+          REFUSED,
+          "The job does not fit the Java heap of "
+              + Runtime.getRuntime().maxMemory() / (1 << 20)
+              + " MB. Use fewer --threads, or a larger heap, as in PARTITA_JAVA_OPTS=-Xmx8g.");
+    } catch (RuntimeException e) {
+      int status =
+          fail(
+              BUG,
+              "This is a bug in Partita "
+                  + Version.current()
+                  + ". Please report it with the command and these lines.");
+      e.printStackTrace(err);
+      return status;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private int fail(int status, @Nullable String message) {
+    err.println("partita: " + Escape.terminal(String.valueOf(message)));
+    return status;
+  }
+
+  private int dispatch(CommandLine.ParseResult parsed) {
+    CommandLine.ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    if (parsed.isVersionHelpRequested() || last.isVersionHelpRequested()) {
+      out.println("partita " + Version.current());
+    } else if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
+      last.commandSpec().commandLine().usage(out, CommandLine.Help.Ansi.OFF);
+    } else if (!parsed.hasSubcommand()) {
+      parsed.commandSpec().commandLine().usage(err, CommandLine.Help.Ansi.OFF);
+      return BAD_INPUT;
+    } else {
+      return commands.run(last.commandSpec().name(), Syntax.configuration(last));
+    }
+    return OK;
+  }
+}

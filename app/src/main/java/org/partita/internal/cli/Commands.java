@@ -1,0 +1,104 @@
+package org.partita.internal.cli;
+
+import java.io.PrintWriter;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.partita.SamplerReport;
+import org.partita.api.Approach;
+import org.partita.api.Estimate;
+import org.partita.api.Guarantee;
+import org.partita.api.Model;
+import org.partita.api.RefusalException;
+import org.partita.estimator.internal.Method;
+import org.partita.internal.Assembly;
+import org.partita.internal.Session;
+import org.partita.internal.check.SamplerChecks;
+import org.partita.internal.config.Configuration;
+
+/** What each command does once its settings are known. */
+record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSupplier interrupted) {
+  int run(String command, Configuration configuration) {
+    boolean json = configuration.flag("json");
+    boolean quiet = configuration.flag("quiet");
+    Printer printer = json ? new JsonPrinter(out) : new TextPrinter(out, quiet);
+    ProgressLine progress = new ProgressLine(err, onTerminal && !quiet, interrupted);
+    Assembly assembly = Assembly.of(configuration).withListener(progress);
+    switch (command) {
+      case "estimate" -> estimate(assembly, progress, printer);
+      case "plan" -> printer.plan(progress.during(() -> new Session(assembly).plan()));
+      case "exact" -> printer.estimate(new Session(assembly).exact());
+      case "list" -> printer.providers(assembly.providers());
+      case "sample" -> sample(assembly, json, quiet);
+      default -> {
+        SamplerReport report = SamplerChecks.run(assembly);
+        printer.samplerReport(report);
+        return report.passed() ? Cli.OK : Cli.REFUSED;
+      }
+    }
+    return Cli.OK;
+  }
+
+  /** The answer is printed before the files are written, so that a full disk cannot lose it. */
+  private void estimate(Assembly assembly, ProgressLine progress, Printer printer) {
+    Configuration configuration = assembly.configuration();
+    Optional<OutputFile> curve = OutputFile.of(configuration, "curve");
+    Optional<OutputFile> report = OutputFile.of(configuration, "report");
+    if (curve.isPresent()
+        && configuration
+            .text("method")
+            .orElseThrow()
+            .strip()
+            .equalsIgnoreCase(Method.TPA.label())) {
+      throw configuration.invalid(
+          "curve", "needs the bracket or the paired product: plain TPA keeps no energies");
+    }
+    Estimate estimate = progress.during(() -> new Session(assembly).estimate());
+    printer.estimate(estimate);
+    out.flush();
+    curve.ifPresent(file -> file.write(Csv.curve(estimate.trace().curve())));
+    report.ifPresent(
+        file ->
+            file.write(
+                HtmlReport.render(
+                    estimate,
+                    configuration
+                        .with("seed", Long.toString(estimate.question().seed()), "")
+                        .render())));
+  }
+
+  private void sample(Assembly assembly, boolean json, boolean quiet) {
+    if (json) {
+      throw assembly
+          .configuration()
+          .invalid("json", "does not apply to `sample`, which prints CSV");
+    }
+    int count = assembly.configuration().integer("samples", 0, 1, Integer.MAX_VALUE);
+    Session session = new Session(assembly);
+    Model model = session.model();
+    AtomicBoolean started = new AtomicBoolean();
+    Approach approach =
+        session.sample(
+            count,
+            state -> {
+              if (!started.getAndSet(true)) {
+                out.println(Csv.sampleHeader(model));
+              }
+              out.println(Csv.sample(model, state));
+              if (out.checkError()) {
+                throw new RefusalException("The output could not be written in full.");
+              }
+            });
+    model
+        .description()
+        .warnings()
+        .forEach(warning -> err.println("warning: " + Escape.terminal(warning)));
+    if (!quiet || approach.guarantee() != Guarantee.PROVEN) {
+      err.println(
+          Escape.terminal(approach.guarantee().label() + ": " + approach.evidence())
+              + " The seed was "
+              + session.seed()
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.partita.internal.cli;
+
+import com.google.common.html.HtmlEscapers;
+
+/** Keeps users' text as text, wherever it is shown. */
+final class Escape {
+  private Escape() {}
+
+  /** No control codes but the newline. */
+  static String terminal(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?");
+  }
+
+  static String html(String text) {
+    return HtmlEscapers.htmlEscaper().escape(text);
+  }
+
+  /** A cell that a spreadsheet will neither split nor run as a formula. */
+  static String csv(String text) {
+    String plain = terminal(text);
+    String inert =
+        plain.matches("(?s)\\s*[=+@-].*") && !plain.matches("-\\d+") ? "'" + plain : plain;
+    return inert.matches("(?s).*[\",;\\n].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+  }
+}

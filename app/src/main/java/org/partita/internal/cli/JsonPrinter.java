@@ -1,0 +1,153 @@
+package org.partita.internal.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.partita.SamplerReport;
+import org.partita.api.Approach;
+import org.partita.api.Cost;
+import org.partita.api.Estimate;
+import org.partita.api.ModelProvider;
+import org.partita.api.Parameters;
+import org.partita.api.Plan;
+import org.partita.api.Question;
+import org.partita.api.SamplerProvider;
+import org.partita.internal.Providers;
+
+/**
+ * Results as one JSON object each. The field names are a promise to users; docs/configuration.md
+ * lists them.
+ */
+record JsonPrinter(PrintWriter out) implements Printer {
+  @FunctionalInterface
+  private interface Fields {
+    void write(JsonGenerator json) throws IOException;
+  }
+
+  @Override
+  public void estimate(Estimate estimate) {
+    object(
+        json -> {
+          json.writeNumberField("lnZ", estimate.lnZ());
+          json.writeNumberField("lnZLow", estimate.lnZLow());
+          json.writeNumberField("lnZHigh", estimate.lnZHigh());
+          json.writeNumberField("log10Z", estimate.log10Z());
+          json.writeBooleanField("converged", estimate.converged());
+          run(json, estimate.question(), estimate.approach(), estimate.cost(), estimate.warnings());
+        });
+  }
+
+  @Override
+  public void plan(Plan plan) {
+    object(json -> run(json, plan.question(), plan.approach(), plan.expected(), plan.warnings()));
+  }
+
+  @Override
+  public void providers(Providers providers) {
+    object(
+        json -> {
+          entries(json, "models", providers.models(), ModelProvider::summary);
+          entries(json, "samplers", providers.samplers(), SamplerProvider::summary);
+        });
+  }
+
+  @Override
+  public void samplerReport(SamplerReport report) {
+    object(
+        json -> {
+          json.writeStringField("sampler", report.sampler());
+          json.writeBooleanField("passed", report.passed());
+          json.writeNumberField("falseAlarmRate", report.falseAlarmRate());
+          strings(json, "failures", report.failures());
+        });
+  }
+
+  private static <T> void entries(
+      JsonGenerator json, String field, Map<String, T> providers, Function<T, String> summary)
+      throws IOException {
+    json.writeArrayFieldStart(field);
+    for (Map.Entry<String, T> entry : providers.entrySet()) {
+      json.writeStartObject();
+      json.writeStringField("name", entry.getKey());
+      json.writeStringField("summary", summary.apply(entry.getValue()));
+      json.writeBooleanField("plugin", !Providers.isBuiltIn(entry.getValue()));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void run(
+      JsonGenerator json, Question question, Approach approach, Cost cost, List<String> warnings)
+      throws IOException {
+    json.writeNumberField("beta", question.beta());
+    if (question.fromBeta().isPresent()) {
+      json.writeNumberField("fromBeta", question.fromBeta().getAsDouble());
+    }
+    json.writeNumberField("epsilon", question.epsilon());
+    json.writeNumberField("confidence", question.confidence());
+    json.writeStringField("guarantee", approach.guarantee().label());
+    json.writeBooleanField("lowerEndProven", approach.lowerEndProven());
+    json.writeStringField("evidence", approach.evidence());
+    json.writeStringField("method", approach.method());
+    json.writeStringField("sampler", approach.sampler());
+    json.writeStringField("choice", approach.choice());
+    json.writeNumberField("seed", question.seed());
+    json.writeStringField("version", Version.current());
+    json.writeNumberField("oracleCalls", cost.oracleCalls());
+    json.writeNumberField("siteUpdates", cost.siteUpdates());
+    json.writeNumberField("seconds", cost.seconds());
+    json.writeObjectFieldStart("model");
+    json.writeStringField("name", question.model().name());
+    json.writeNumberField("sites", question.model().sites());
+    json.writeNumberField("edges", question.model().edges());
+    json.writeStringField("hamiltonian", question.model().hamiltonian());
+    json.writeStringField("source", question.model().source());
+    json.writeEndObject();
+    if (approach.parameters().isPresent()) {
+      parameters(json, approach.parameters().get());
+    }
+    strings(json, "warnings", warnings);
+  }
+
+  private static void parameters(JsonGenerator json, Parameters plan) throws IOException {
+    json.writeObjectFieldStart("plan");
+    json.writeNumberField("d", plan.d());
+    json.writeNumberField("m", plan.m());
+    json.writeNumberField("k", plan.k());
+    json.writeNumberField("r", plan.r());
+    json.writeNumberField("runs", plan.runs());
+    json.writeNumberField("qBound", plan.qBound());
+    json.writeNumberField("kappa", plan.kappa());
+    json.writeNumberField("tvBudget", plan.tvBudget());
+    json.writeNumberField("tvEnforced", plan.tvEnforced());
+    json.writeNumberField("sweepsPerSample", plan.sweepsPerSample());
+    json.writeEndObject();
+  }
+
+  private static void strings(JsonGenerator json, String field, List<String> values)
+      throws IOException {
+    json.writeFieldName(field);
+    json.writeArray(values.toArray(String[]::new), 0, values.size());
+  }
+
+  /** Jackson writes infinite values as the strings "Infinity" and "-Infinity". */
+  private void object(Fields fields) {
+    try (JsonGenerator json =
+        new JsonFactory()
+            .createGenerator(out)
+            .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+            .useDefaultPrettyPrinter()) {
+      json.writeStartObject();
+      fields.write(json);
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    out.println();
+  }
+}

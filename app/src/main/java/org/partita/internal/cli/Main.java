@@ -1,0 +1,76 @@
+package org.partita.internal.cli;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** The entry point: the only code that exits, or that touches the process's streams and signals. */
+public final class Main {
+  private static final int GRACE_SECONDS = 5;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    configureGuice();
+    PrintWriter out =
+        new PrintWriter(
+            new BufferedWriter(
+                new OutputStreamWriter(
+                    new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)));
+    PrintWriter err =
+        new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+    AtomicBoolean interrupted = new AtomicBoolean();
+    AtomicBoolean listening = new AtomicBoolean();
+    CompletableFuture<Integer> status = new CompletableFuture<>();
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  if (!status.isDone()) {
+                    // Ctrl-C: let a run that is listening finish its answer, and exit with its
+                    // status.
+                    interrupted.set(true);
+                    Runtime.getRuntime()
+                        .halt(
+                            status
+                                .completeOnTimeout(
+                                    Cli.REFUSED,
+                                    listening.get() ? GRACE_SECONDS : 0,
+                                    TimeUnit.SECONDS)
+                                .join());
+                  }
+                }));
+    boolean onTerminal =
+        Boolean.parseBoolean(
+            System.getProperty("partita.terminal", Boolean.toString(hasConsole())));
+    status.complete(
+        new Cli(
+                out,
+                err,
+                onTerminal,
+                () -> {
+                  listening.set(true);
+                  return interrupted.get();
+                })
+            .run(args));
+    System.exit(status.join());
+  }
+
+  /** Guice needs no generated classes here, and making them is slow. */
+  static void configureGuice() {
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    System.setProperty("guice_include_stack_traces", "OFF");
+  }
+
+  /** The launcher knows better, since it can ask about standard error itself. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasConsole() {
+    return System.getProperty("partita.terminal") == null && System.console() != null;
+  }
+}

@@ -1,0 +1,17 @@
+package org.partita.internal.cli;
+
+import org.partita.SamplerReport;
+import org.partita.api.Estimate;
+import org.partita.api.Plan;
+import org.partita.internal.Providers;
+
+/** Shows results on standard output. */
+interface Printer {
+  void estimate(Estimate estimate);
+
+  void plan(Plan plan);
+
+  void providers(Providers providers);
+
+  void samplerReport(SamplerReport report);
+}

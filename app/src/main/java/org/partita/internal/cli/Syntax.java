@@ -1,0 +1,282 @@
+package org.partita.internal.cli;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.partita.api.BadInputException;
+import org.partita.api.internal.Spelling;
+import org.partita.internal.config.Configuration;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** The commands and their options. Each option sets the HOCON key of its own name. */
+final class Syntax {
+  private static final String SWITCH = "";
+
+  private record Option(String key, String label, String help) {}
+
+  private static final List<Option> MODEL =
+      List.of(
+          new Option(
+              "model",
+              "NAME",
+              "ising, potts, colorings, matchings, independent-sets, markov-network or spectrum"),
+          new Option(
+              "graph",
+              "GRAPH",
+              "a file, - for standard input, or grid:8x8, torus:8x8x8, hypercube:5, rook:5x5, cycle:9, complete:6, petersen, random-regular:100,3"),
+          new Option("format", "NAME", "the graph file's format, where its content leaves doubt"),
+          new Option("file", "FILE", "the UAI network, or the spectrum"),
+          new Option("evidence", "FILE", "UAI evidence"),
+          new Option("states", "K", "the number of Potts states or colours"),
+          new Option("field", "H", "a uniform field"),
+          new Option("unweighted", SWITCH, "ignore the file's weights"),
+          new Option(
+              "convention",
+              "NAME",
+              "disagreement (default): H = sum w [x_i != x_j] + sum h [x_i = 1]; physics: H = -sum J s_i s_j - sum h s_i"),
+          new Option(
+              "beta",
+              "BETA",
+              "the inverse temperature; may be negative or inf. Counting models and networks have a default"));
+  private static final Option FROM_BETA =
+      new Option("from-beta", "BETA", "give ln Z(beta) - ln Z(from-beta)");
+  private static final Option SEED =
+      new Option("seed", "N", "the seed (default: a random one, which is reported)");
+  private static final List<Option> SAMPLING =
+      List.of(
+          new Option("sampler", "NAME", "auto (default), or a name from `partita list`"),
+          new Option(
+              "kappa",
+              "P",
+              "the failure probability charged to the sampler (default: 0.005, or a tenth of 1 - confidence if less)"),
+          new Option("require-proof", SWITCH, "refuse an answer that is not proven"),
+          SEED,
+          new Option(
+              "threads",
+              "N",
+              "threads to use (default: all cores); the digits do not depend on it"),
+          new Option(
+              "time-limit",
+              "TIME",
+              "stop after a time such as 20s, 5m or 2h, with the best interval so far"));
+  private static final List<Option> ESTIMATION =
+      List.of(
+          FROM_BETA,
+          new Option("epsilon", "E", "Z within a factor 1 + E (default: 0.1)"),
+          new Option("confidence", "P", "the probability that the interval holds (default: 0.95)"),
+          new Option("method", "NAME", "auto (default), paired-product, bracket or tpa"),
+          new Option("parameters", "NAME", "for the paired product: tuned (default) or paper"));
+  private static final List<Option> FILES =
+      List.of(
+          new Option(
+              "curve", "F.csv", "write ln Z, energy, heat capacity and entropy against beta"),
+          new Option("report", "F.html", "write a self-contained report with plots"),
+          new Option("checkpoint", "DIR", "save finished work there, and resume from it"));
+  private static final List<Option> SAMPLES =
+      List.of(new Option("samples", "N", "how many states to draw (default: 10)"));
+  private static final List<Option> COMMON =
+      List.of(
+          new Option("json", SWITCH, "print one JSON object and nothing else"),
+          new Option(
+              "quiet", SWITCH, "no progress and no notes; print only the answer and any warnings"),
+          new Option("plugin", "JAR", "a jar of models or samplers; may be repeated"),
+          new Option("set", "KEY=VALUE", "set any HOCON key; may be repeated"));
+
+  private Syntax() {}
+
+  static CommandLine parser() {
+    CommandSpec root =
+        described(
+            "partita",
+            "Estimates Gibbs partition functions, and says how far each answer can be trusted.",
+            "estimate --model ising --graph torus:32x32 --beta 0.88",
+            "estimate --model colorings --graph map.col --states 9 --report map.html",
+            "estimate --help");
+    root.usageMessage()
+        .synopsisSubcommandLabel("COMMAND")
+        .footer(
+            Stream.concat(
+                    Arrays.stream(root.usageMessage().footer()),
+                    Stream.of(
+                        "",
+                        "Exit status: 0 an answer; 2 bad input; 3 the guarantee cannot be met, or the job is too large; 1 a bug."))
+                .toArray(String[]::new));
+    add(
+        root,
+        described(
+            "estimate",
+            "ln Z, with an interval",
+            "estimate examples/ising.conf",
+            "estimate --model matchings --graph grid:16x16 --epsilon 0.05",
+            "estimate --model markov-network --file x.uai --time-limit 30s --json"),
+        List.of(MODEL, ESTIMATION, SAMPLING, FILES),
+        List.of());
+    add(
+        root,
+        described(
+            "plan",
+            "the method, budget and expected cost of a run, with no estimate",
+            "plan --model ising --graph torus:8x8 --beta 0.4 --parameters paper --method paired-product"),
+        List.of(MODEL, ESTIMATION, SAMPLING),
+        List.of(FILES));
+    add(
+        root,
+        described(
+            "exact",
+            "ln Z by variable elimination",
+            "exact --model independent-sets --graph grid:10x10"),
+        List.of(MODEL, List.of(FROM_BETA)),
+        List.of(ESTIMATION, SAMPLING));
+    add(
+        root,
+        described(
+            "sample",
+            "independent states and their energies, as CSV",
+            "sample --model ising --graph torus:8x8 --beta 0.88 --samples 100"),
+        List.of(MODEL, SAMPLES, SAMPLING),
+        List.of(ESTIMATION));
+    add(
+        root,
+        described("list", "the models and samplers, plug-ins included", "list --plugin wolff.jar"),
+        List.of(),
+        List.of());
+    add(
+        root,
+        described(
+            "check-sampler",
+            "test a sampler against enumeration",
+            "check-sampler glauber",
+            "check-sampler wolff --plugin wolff.jar"),
+        List.of(List.of(SEED)),
+        List.of());
+    return new CommandLine(root).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+  }
+
+  private static CommandSpec described(String name, String description, String... examples) {
+    CommandSpec spec = CommandSpec.create().name(name);
+    spec.usageMessage()
+        .description(description)
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100)
+        .longOptionsMaxWidth(24)
+        .footerHeading("%nExamples:%n")
+        .footer(
+            Arrays.stream(examples).map(example -> "  partita " + example).toArray(String[]::new));
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("show this help").build());
+    spec.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("show the version")
+            .build());
+    return spec;
+  }
+
+  /**
+   * Hidden options have no effect on the command, but let one command line serve several commands.
+   */
+  private static void add(
+      CommandSpec root, CommandSpec command, List<List<Option>> shown, List<List<Option>> hidden) {
+    if (command.name().equals("check-sampler")) {
+      command.addPositional(
+          PositionalParamSpec.builder()
+              .index("0")
+              .arity("1")
+              .required(true)
+              .paramLabel("NAME")
+              .type(String.class)
+              .description("a sampler from `partita list`")
+              .build());
+    } else {
+      command.addPositional(
+          PositionalParamSpec.builder()
+              .index("0")
+              .arity("0..1")
+              .paramLabel("RUN.conf")
+              .type(String.class)
+              .description("a HOCON run file, which options override")
+              .build());
+    }
+    Stream.concat(shown.stream(), Stream.of(COMMON))
+        .flatMap(List::stream)
+        .forEach(option -> command.addOption(spec(option).build()));
+    hidden.stream()
+        .flatMap(List::stream)
+        .filter(option -> command.findOption(option.key) == null)
+        .forEach(option -> command.addOption(spec(option).hidden(true).build()));
+    root.addSubcommand(command.name(), command);
+  }
+
+  private static OptionSpec.Builder spec(Option option) {
+    OptionSpec.Builder builder = OptionSpec.builder("--" + option.key).description(option.help);
+    return option.label.equals(SWITCH)
+        ? builder.type(boolean.class)
+        : builder.type(String[].class).arity("1").paramLabel(option.label);
+  }
+
+  /** The run file, overridden by each option in turn. */
+  static Configuration configuration(CommandLine.ParseResult parsed) {
+    Configuration configuration = Configuration.defaults();
+    if (parsed.hasMatchedPositional(0)) {
+      String argument = parsed.matchedPositionalValue(0, "");
+      configuration =
+          parsed.commandSpec().name().equals("check-sampler")
+              ? configuration.with("sampler", argument, "check-sampler")
+              : configuration.withFile(path(argument));
+    }
+    Map<OptionSpec, Integer> seen = new HashMap<>();
+    for (OptionSpec option : parsed.matchedOptions()) {
+      String name = option.longestName();
+      String value =
+          option.type() == boolean.class
+              ? String.valueOf(option.<Boolean>getValue())
+              : option.originalStringValues().get(seen.merge(option, 1, Integer::sum) - 1);
+      if (!name.equals("--set")) {
+        configuration = configuration.with(name.substring(2), value, name);
+      } else if (value.contains("=")) {
+        String[] pair = value.split("=", 2);
+        configuration =
+            configuration.with(pair[0], pair[1].strip().replaceFirst("^\"(.*)\"$", "$1"), name);
+      } else {
+        throw new BadInputException(
+            "--set needs KEY=VALUE, as in --set mixing.mode=measured, not '" + value + "'.");
+      }
+    }
+    return configuration;
+  }
+
+  private static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new BadInputException(
+          "'" + name + "' is not a path that this system allows: " + e.getReason() + ".", e);
+    }
+  }
+
+  /** The parser's message, with the nearest valid name where one was misspelt. */
+  static String explain(CommandLine.ParameterException failure) {
+    CommandSpec command = failure.getCommandLine().getCommandSpec();
+    String hint = "";
+    if (failure instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      Set<String> names =
+          word.startsWith("-") ? command.optionsMap().keySet() : command.subcommands().keySet();
+      hint =
+          names.isEmpty()
+              ? ""
+              : " Did you mean '" + Spelling.nearest(word.replaceFirst("=.*", ""), names) + "'?";
+    }
+    return failure.getMessage() + "." + hint + " See `" + command.qualifiedName() + " --help`.";
+  }
+}

@@ -1,0 +1,83 @@
+package org.partita.internal.cli;
+
+import com.google.common.base.Splitter;
+import com.google.common.base.Strings;
+import java.io.PrintWriter;
+import java.util.List;
+import org.partita.SamplerReport;
+import org.partita.api.Estimate;
+import org.partita.api.Guarantee;
+import org.partita.api.Plan;
+import org.partita.internal.Providers;
+
+/** Results as labelled lines for people. */
+record TextPrinter(PrintWriter out, boolean quiet) implements Printer {
+  private static final int LABEL_WIDTH = 11;
+  private static final int LINE_WIDTH = 100;
+
+  @Override
+  public void estimate(Estimate estimate) {
+    if (!quiet) {
+      Wording.question(estimate.question()).forEach(this::row);
+    }
+    Wording.answer(estimate).forEach(this::row);
+    if (!quiet) {
+      Wording.approach(estimate.approach()).forEach(this::row);
+      row(
+          new Wording.Row(
+              "cost",
+              Wording.cost(estimate.cost())
+                  + (estimate.guarantee() == Guarantee.EXACT
+                      ? ""
+                      : "; seed " + estimate.question().seed())));
+    }
+    warnings(estimate.warnings());
+  }
+
+  @Override
+  public void plan(Plan plan) {
+    Wording.question(plan.question()).forEach(this::row);
+    row(new Wording.Row("guarantee", "will be " + plan.approach().guarantee().label()));
+    Wording.approach(plan.approach()).forEach(this::row);
+    row(new Wording.Row("expected", Wording.cost(plan.expected()) + " on this machine"));
+    warnings(plan.warnings());
+  }
+
+  @Override
+  public void providers(Providers providers) {
+    out.println("Models");
+    providers.models().forEach((name, provider) -> entry(name, provider, provider.summary()));
+    out.println("Samplers");
+    providers.samplers().forEach((name, provider) -> entry(name, provider, provider.summary()));
+  }
+
+  @Override
+  public void samplerReport(SamplerReport report) {
+    out.print(Escape.terminal(report.toString()));
+  }
+
+  private void entry(String name, Object provider, String summary) {
+    out.println(
+        "  "
+            + Strings.padEnd(name, 17, ' ')
+            + " "
+            + (Providers.isBuiltIn(provider) ? "" : "(plug-in) ")
+            + Escape.terminal(String.valueOf(summary)));
+  }
+
+  private void warnings(List<String> warnings) {
+    warnings.forEach(warning -> row(new Wording.Row("warning", warning)));
+  }
+
+  private void row(Wording.Row row) {
+    StringBuilder line = new StringBuilder(Strings.padEnd(row.label(), LABEL_WIDTH - 1, ' '));
+    for (String word : Splitter.on(' ').split(Escape.terminal(row.text()).replace('\n', ' '))) {
+      if (line.length() > LABEL_WIDTH && line.length() + 1 + word.length() > LINE_WIDTH) {
+        out.println(line);
+        line = new StringBuilder(" ".repeat(LABEL_WIDTH - 1));
+      }
+      line.append(' ').append(word);
+    }
+    out.println(line);
+  }
+}

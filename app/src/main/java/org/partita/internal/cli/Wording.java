@@ -1,0 +1,200 @@
+package org.partita.internal.cli;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import org.partita.api.Approach;
+import org.partita.api.Cost;
+import org.partita.api.Description;
+import org.partita.api.Estimate;
+import org.partita.api.Guarantee;
+import org.partita.api.Question;
+import org.partita.api.internal.LogMath;
+import org.partita.api.internal.Numbers;
+
+/** How results are put into words, for the terminal and the report alike. */
+final class Wording {
+  /** A labelled line of a result. */
+  record Row(String label, String text) {}
+
+  private Wording() {}
+
+  static String quantity(Question question) {
+    return question.fromBeta().isPresent() ? "ln ratio" : "ln Z";
+  }
+
+  /** The answer with its interval. */
+  static String headline(Estimate estimate) {
+    int decimals = decimals(estimate);
+    return fixed(estimate.lnZ(), decimals, RoundingMode.HALF_EVEN)
+        + (estimate.guarantee() == Guarantee.EXACT || estimate.lnZLow() == estimate.lnZHigh()
+            ? ""
+            : "  in " + interval(estimate.lnZLow(), estimate.lnZHigh(), decimals));
+  }
+
+  static List<Row> question(Question question) {
+    Description model = question.model();
+    List<Row> rows = new ArrayList<>();
+    rows.add(
+        new Row("model", model.name() + (model.source().isEmpty() ? "" : ", " + model.source())));
+    rows.add(new Row("energy", model.hamiltonian()));
+    rows.add(
+        new Row(
+            "beta",
+            number(question.beta())
+                + question.fromBeta().stream()
+                    .mapToObj(
+                        from ->
+                            ", as the ratio Z("
+                                + number(question.beta())
+                                + ") / Z("
+                                + number(from)
+                                + ")")
+                    .findFirst()
+                    .orElse("")));
+    return rows;
+  }
+
+  static List<Row> answer(Estimate estimate) {
+    return List.of(
+        new Row(quantity(estimate.question()), headline(estimate)),
+        new Row(
+            estimate.question().fromBeta().isPresent() ? "ratio" : "Z",
+            scientific(estimate.log10Z(), estimate.guarantee() == Guarantee.EXACT ? 6 : 2)
+                + "  (log10 = "
+                + fixed(estimate.log10Z(), decimals(estimate), RoundingMode.HALF_EVEN)
+                + ")"),
+        new Row("guarantee", verdict(estimate)));
+  }
+
+  /** The guarantee in plain words. */
+  static String verdict(Estimate estimate) {
+    Question question = estimate.question();
+    String chance = Numbers.rounded(100 * question.confidence(), 12) + "%";
+    String factor = "a factor " + Numbers.rounded(1 + question.epsilon(), 12);
+    String claim =
+        switch (estimate.guarantee()) {
+          case EXACT -> "exact";
+          case PROVEN -> "proven: the interval holds with " + chance + " confidence";
+          case ASSUMED ->
+              "assumed: the interval holds with "
+                  + chance
+                  + " confidence if the claim below is true";
+          case UNPROVEN ->
+              estimate.approach().lowerEndProven()
+                  ? "UNPROVEN upper end; the lower end is proven with " + chance + " confidence"
+                  : "UNPROVEN: neither end can be relied on";
+        };
+    return claim
+        + (!estimate.converged()
+            ? ". NOT CONVERGED to " + factor
+            : estimate.lnZLow() == estimate.lnZHigh() || estimate.guarantee() == Guarantee.EXACT
+                ? ""
+                : "; it fixes Z to " + factor);
+  }
+
+  static List<Row> approach(Approach approach) {
+    List<Row> rows = new ArrayList<>();
+    rows.add(new Row("rests on", approach.evidence()));
+    if (approach.guarantee() != Guarantee.EXACT) {
+      rows.add(new Row("method", approach.method() + ". " + approach.choice()));
+    }
+    approach
+        .parameters()
+        .ifPresent(
+            plan -> {
+              rows.add(
+                  new Row(
+                      "plan",
+                      (plan.r() == 0
+                              ? ""
+                              : "d = "
+                                  + plan.d()
+                                  + ", m = "
+                                  + Numbers.rounded(plan.m(), 4)
+                                  + ", r = "
+                                  + plan.r()
+                                  + ", ")
+                          + "k = "
+                          + plan.k()
+                          + ", q <= "
+                          + Numbers.rounded(plan.qBound(), 4)
+                          + (plan.runs() > 1 ? ", the median of " + plan.runs() + " runs" : "")));
+              rows.add(
+                  new Row(
+                      "budget",
+                      (plan.r() == 0 ? "kappa/(k(q+1)) = " : "kappa/(mq(r+d)+3r+1) = ")
+                          + Numbers.rounded(plan.tvBudget(), 4)
+                          + " for each sample, with kappa = "
+                          + Numbers.brief(plan.kappa())
+                          + "; enforced "
+                          + Numbers.rounded(plan.tvEnforced(), 4)
+                          + (plan.sweepsPerSample() == 0
+                              ? ""
+                              : " by up to "
+                                  + Numbers.count(plan.sweepsPerSample(), "sweep", "sweeps"))));
+            });
+    return rows;
+  }
+
+  static String cost(Cost cost) {
+    return (cost.siteUpdates() == 0
+            ? ""
+            : Numbers.rounded((double) cost.oracleCalls(), 7)
+                + " oracle calls, "
+                + Numbers.rounded((double) cost.siteUpdates(), 3)
+                + " site updates, ")
+        + duration(cost.seconds());
+  }
+
+  static String duration(double seconds) {
+    return seconds < 100
+        ? Numbers.rounded(seconds, 2) + " s"
+        : seconds < 6000
+            ? Numbers.rounded(seconds / 60, 2) + " min"
+            : seconds < 200_000
+                ? Numbers.rounded(seconds / 3600, 2) + " h"
+                : Numbers.rounded(seconds / 86_400, 2) + " days";
+  }
+
+  /** Rounded outwards, so that the interval shown holds whenever the real one does. */
+  static String interval(double low, double high, int decimals) {
+    return "["
+        + fixed(low, decimals, RoundingMode.FLOOR)
+        + ", "
+        + fixed(high, decimals, RoundingMode.CEILING)
+        + "]";
+  }
+
+  private static int decimals(Estimate estimate) {
+    return estimate.guarantee() == Guarantee.EXACT
+        ? 8
+        : (int) Math.max(4, Math.ceil(2.5 - Math.log10(estimate.question().epsilon())));
+  }
+
+  private static String fixed(double value, int decimals, RoundingMode mode) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(decimals, mode).toPlainString()
+        : number(value);
+  }
+
+  private static String number(double value) {
+    return Numbers.rounded(value, 15).replace("Infinity", "inf");
+  }
+
+  /** A number from its base-10 logarithm, so that nothing overflows. */
+  static String scientific(double log10, int decimals) {
+    if (log10 == LogMath.ZERO) {
+      return "0";
+    }
+    double exponent = Math.floor(log10);
+    BigDecimal mantissa =
+        BigDecimal.valueOf(Math.pow(10, log10 - exponent))
+            .setScale(decimals, RoundingMode.HALF_EVEN);
+    boolean carries = mantissa.compareTo(BigDecimal.TEN) >= 0;
+    return (carries ? BigDecimal.ONE.setScale(decimals, RoundingMode.UNNECESSARY) : mantissa)
+        + "e"
+        + fixed(exponent + (carries ? 1 : 0), 0, RoundingMode.HALF_EVEN);
+  }
+}

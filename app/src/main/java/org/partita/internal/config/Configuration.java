@@ -1,0 +1,200 @@
+package org.partita.internal.config;
+
+import com.typesafe.config.ConfigUtil;
+import java.io.Serializable;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.partita.api.BadInputException;
+import org.partita.api.Options;
+import org.partita.api.internal.Spelling;
+import org.partita.models.internal.io.GraphSource;
+
+/**
+ * The settings of a run as text, each with the place where it was set. Keys are matched in any
+ * letter case.
+ */
+public final class Configuration implements Options, Serializable {
+  private static final long serialVersionUID = 1;
+  private static final List<String> PATH_KEYS = List.of("graph", "file", "evidence", "plugin");
+  private static final List<String> NOT_REPEATED =
+      List.of("json", "quiet", "curve", "report", "checkpoint", "samples", "threads", "runner");
+  private static final Map<String, Setting> REFERENCE = HoconReader.reference();
+
+  /**
+   * A value: one text, several for a list, or none for null.
+   *
+   * @param folder against which it is resolved if it is a path
+   */
+  record Setting(List<String> values, String origin, String folder) implements Serializable {}
+
+  private final SortedMap<String, Setting> given;
+
+  private Configuration(SortedMap<String, Setting> given) {
+    this.given = given;
+  }
+
+  public static Configuration defaults() {
+    return new Configuration(new TreeMap<>());
+  }
+
+  public Configuration withFile(Path file) {
+    return with(HoconReader.read(file));
+  }
+
+  /** Sets a key; for {@code plugin}, adds to the list. */
+  public Configuration with(String key, String value, String origin) {
+    String name = key.strip().toLowerCase(Locale.ROOT);
+    List<String> earlier =
+        name.equals("plugin") ? paths(name).stream().map(Path::toString).toList() : List.of();
+    return with(
+        Map.of(
+            name,
+            new Setting(Stream.concat(earlier.stream(), Stream.of(value)).toList(), origin, "")));
+  }
+
+  private Configuration with(Map<String, Setting> overrides) {
+    overrides.forEach(
+        (key, setting) -> {
+          if (!REFERENCE.containsKey(key) && !key.matches("(samplers|models)\\.[^.]+\\..+")) {
+            throw new BadInputException(
+                setting.origin
+                    + ": there is no key '"
+                    + key
+                    + "'. Did you mean '"
+                    + nearestKey(key)
+                    + "'?");
+          }
+        });
+    TreeMap<String, Setting> merged = new TreeMap<>(given);
+    merged.putAll(overrides);
+    merged.values().removeIf(setting -> setting.values.isEmpty());
+    return new Configuration(merged);
+  }
+
+  /** A key in the wrong section is the likeliest slip after a misspelling. */
+  private static String nearestKey(String key) {
+    UnaryOperator<String> leaf = name -> name.substring(name.lastIndexOf('.') + 1);
+    return REFERENCE.keySet().stream()
+        .filter(known -> leaf.apply(known).equals(leaf.apply(key)) || known.startsWith(key + "."))
+        .findFirst()
+        .orElseGet(() -> Spelling.nearest(key, REFERENCE.keySet()));
+  }
+
+  private Optional<Setting> setting(String key) {
+    return Optional.ofNullable(given.getOrDefault(key, REFERENCE.get(key)));
+  }
+
+  @Override
+  public Optional<String> text(String key) {
+    List<String> values = setting(key).map(Setting::values).orElse(List.of());
+    if (values.size() > 1) {
+      throw invalid(key, "must be one value, not a list");
+    }
+    return values.stream().findFirst();
+  }
+
+  @Override
+  public Optional<Path> path(String key) {
+    return text(key).map(name -> resolve(key, name));
+  }
+
+  public List<Path> paths(String key) {
+    return setting(key).stream()
+        .flatMap(setting -> setting.values.stream())
+        .map(name -> resolve(key, name))
+        .toList();
+  }
+
+  private Path resolve(String key, String name) {
+    if (name.isBlank()) {
+      throw invalid(key, "must name a file");
+    }
+    try {
+      return name.equals("-")
+          ? Path.of(name)
+          : Path.of(setting(key).orElseThrow().folder).resolve(name);
+    } catch (InvalidPathException e) {
+      throw invalid(key, "is not a path that this system allows: " + e.getReason());
+    }
+  }
+
+  @Override
+  public BadInputException invalid(String key, String reason) {
+    Setting setting = given.get(key);
+    return new BadInputException(
+        (setting == null ? "" : setting.origin + ": ")
+            + "'"
+            + key
+            + "' "
+            + reason
+            + (reason.endsWith("?") ? "" : "."));
+  }
+
+  /** The keys that the user has set, in order. */
+  public List<String> keys() {
+    return List.copyOf(given.keySet());
+  }
+
+  /** Refuses options under {@code section.NAME} for a name that no provider has. */
+  public void checkSections(String section, Set<String> names) {
+    for (String key : keys()) {
+      String name =
+          key.startsWith(section + ".")
+              ? key.substring(section.length() + 1, key.indexOf('.', section.length() + 1))
+              : null;
+      if (name != null && !names.contains(name)) {
+        throw invalid(
+            key,
+            "is for '"
+                + name
+                + "', which is not among the "
+                + section
+                + ". Is its --plugin missing, or did you mean '"
+                + Spelling.nearest(name, names)
+                + "'?");
+      }
+    }
+  }
+
+  /** A run file that repeats this run from any folder, without its outputs. */
+  public String render() {
+    Set<String> keys = new TreeSet<>(REFERENCE.keySet());
+    keys.addAll(given.keySet());
+    keys.removeAll(NOT_REPEATED);
+    StringBuilder hocon = new StringBuilder();
+    for (String key : keys) {
+      List<String> values =
+          setting(key).orElseThrow().values.stream()
+              .map(
+                  value ->
+                      PATH_KEYS.contains(key) && GraphSource.isPath(value)
+                          ? resolve(key, value).toAbsolutePath().normalize().toString()
+                          : value)
+              .map(
+                  value ->
+                      value.matches("[a-z]+(-[a-z]+)*|-?(0|[1-9]\\d*)(\\.\\d+)?")
+                              && !value.equals("null")
+                          ? value
+                          : ConfigUtil.quoteString(value))
+              .toList();
+      if (!values.isEmpty()) {
+        hocon
+            .append(ConfigUtil.joinPath(key.split("\\.", -1)))
+            .append(" = ")
+            .append(values.size() == 1 ? values.get(0) : values.toString())
+            .append('\n');
+      }
+    }
+    return hocon.toString();
+  }
+}

@@ -1,0 +1,171 @@
+package org.partita.internal.config;
+
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+import org.partita.api.internal.Numbers;
+import org.partita.estimator.internal.Method;
+import org.partita.estimator.internal.Mixing;
+import org.partita.estimator.internal.Settings;
+
+/** Turns the text of the settings into checked values. */
+public final class SettingsReader {
+  private static final double USUAL_KAPPA = 0.005;
+  private static final double LEAST_EPSILON = 1e-6;
+  private static final double MOST_EPSILON = 1e6;
+
+  private SettingsReader() {}
+
+  public static Settings read(
+      Configuration given, List<String> samplers, boolean hurried, boolean fullCurve) {
+    Method method =
+        Method.valueOf(
+            constant(
+                given.choice(
+                    "method", "", Arrays.stream(Method.values()).map(Method::label).toList())));
+    String sampler =
+        given.choice(
+            "sampler", "", Stream.concat(Stream.of(Settings.AUTO), samplers.stream()).toList());
+    Settings.Accuracy accuracy = accuracy(given);
+    double m = given.number("m", 1);
+    if (!(m > 0 && m < 1e12)) {
+      throw given.invalid("m", "must be above 0 and below 1e12");
+    }
+    Settings.Tuning tuning =
+        new Settings.Tuning(
+            given.choice("parameters", "", List.of("tuned", "paper")).equals("paper"),
+            optionalCount(given, "d", 1 << 16),
+            given.text("m").isPresent() ? OptionalDouble.of(m) : OptionalDouble.empty(),
+            optionalCount(given, "r", Integer.MAX_VALUE));
+    int groupSize =
+        Integer.parseInt(given.choice("bracket.group-size", "", List.of("8", "16", "32", "64")));
+    boolean wantsCurve =
+        fullCurve || given.text("curve").isPresent() || given.text("report").isPresent();
+    return new Settings(
+        method,
+        sampler,
+        accuracy,
+        tuning,
+        mixing(given),
+        groupSize,
+        given.flag("bracket.draws-only"),
+        seed(given),
+        new Settings.Course(hurried, wantsCurve, List.of(accuracy.epsilon())));
+  }
+
+  private static String constant(String label) {
+    return label.toUpperCase(Locale.ROOT).replace('-', '_');
+  }
+
+  private static OptionalInt optionalCount(Configuration given, String key, int most) {
+    return given.text(key).isPresent()
+        ? OptionalInt.of(given.integer(key, 0, 1, most))
+        : OptionalInt.empty();
+  }
+
+  private static Settings.Accuracy accuracy(Configuration given) {
+    double epsilon = given.number("epsilon", 0);
+    if (epsilon < LEAST_EPSILON || epsilon > MOST_EPSILON) {
+      throw given.invalid("epsilon", "must be from 1e-6 to 1e6");
+    }
+    double confidence = given.number("confidence", 0);
+    if (confidence < 0.5 || confidence > 1 - 1e-12) {
+      throw given.invalid("confidence", "must be at least 0.5 and below 1, as in 0.95");
+    }
+    double kappa = given.number("kappa", Math.min(USUAL_KAPPA, (1 - confidence) / 10));
+    if (kappa < 1e-100 || kappa >= (1 - confidence) * (1 - 1e-9)) {
+      throw given.invalid(
+          "kappa",
+          "must be above 0 and below 1 - confidence, which is " + Numbers.brief(1 - confidence));
+    }
+    return new Settings.Accuracy(epsilon, confidence, kappa, given.flag("require-proof"));
+  }
+
+  private static Mixing mixing(Configuration given) {
+    String mode = given.choice("mixing.mode", "", List.of("proven", "stated", "measured", "fixed"));
+    requireExactlyFor(given, "mixing.time", "stated", mode);
+    requireExactlyFor(given, "mixing.sweeps", "fixed", mode);
+    double time = given.number("mixing.time", 1);
+    if (time <= 0) {
+      throw given.invalid("mixing.time", "must be above 0");
+    }
+    return new Mixing(
+        Mixing.Mode.valueOf(constant(mode)),
+        time,
+        given.integer("mixing.sweeps", 1, 1, Integer.MAX_VALUE),
+        given.integer("mixing.max-sweeps", 0, 1, Integer.MAX_VALUE));
+  }
+
+  private static void requireExactlyFor(
+      Configuration given, String key, String itsMode, String mode) {
+    if (given.text(key).isPresent() != mode.equals(itsMode)) {
+      throw given.invalid(
+          key,
+          (mode.equals(itsMode) ? "is needed" : "has an effect only")
+              + " when mixing.mode is "
+              + itsMode);
+    }
+  }
+
+  /** The seed that was set, or a random one that is short enough to type. */
+  public static long seed(Configuration given) {
+    try {
+      return given
+          .text("seed")
+          .map(text -> Long.parseLong(text.strip()))
+          .orElseGet(() -> (long) ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE));
+    } catch (NumberFormatException e) {
+      throw given.invalid("seed", "must be a whole number of at most 18 digits");
+    }
+  }
+
+  public static OptionalDouble beta(Configuration given, String key) {
+    OptionalDouble beta =
+        given.text(key).stream().mapToDouble(text -> Numbers.parse(text) + 0.0).findFirst();
+    if (Double.isNaN(beta.orElse(0))) {
+      throw given.invalid(
+          key, "must be a number, inf or -inf, not '" + given.text(key).orElseThrow() + "'");
+    }
+    return beta;
+  }
+
+  /** The limit in seconds, or infinity. */
+  public static double timeLimit(Configuration given) {
+    return given
+        .text("time-limit")
+        .map(
+            text -> {
+              double seconds = Numbers.parse(text);
+              try {
+                String duration =
+                    text.strip()
+                        .toLowerCase(Locale.ROOT)
+                        .replaceFirst("mins?$", "m")
+                        .replaceFirst("secs?$", "s");
+                seconds =
+                    Double.isNaN(seconds)
+                        ? ConfigValueFactory.fromAnyRef(duration)
+                                .atKey("limit")
+                                .getDuration("limit")
+                                .toNanos()
+                            / 1e9
+                        : seconds;
+              } catch (ConfigException e) {
+                seconds = Double.NaN;
+              }
+              if (!(seconds > 0)) {
+                throw given.invalid(
+                    "time-limit",
+                    "must be a positive duration such as 20s, 5m or 2h, not '" + text + "'");
+              }
+              return seconds;
+            })
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+}

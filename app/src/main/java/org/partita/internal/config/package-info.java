@@ -1,0 +1,5 @@
+/** Reading and checking the settings. Not for users. */
+@NullMarked
+package org.partita.internal.config;
+
+import org.jspecify.annotations.NullMarked;

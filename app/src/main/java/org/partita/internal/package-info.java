@@ -1,0 +1,5 @@
+/** The assembly of a run. Not for users. */
+@NullMarked
+package org.partita.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+package org.partita;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.partita");
+
+  @Test
+  void onlyTheAppJoinsTheModules() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("api")
+        .definedBy("org.partita.api..")
+        .layer("models")
+        .definedBy("org.partita.models..")
+        .layer("samplers")
+        .definedBy("org.partita.samplers..")
+        .layer("estimator")
+        .definedBy("org.partita.estimator..")
+        .layer("app")
+        .definedBy("org.partita", "org.partita.internal..")
+        .whereLayer("api")
+        .mayNotAccessAnyLayer()
+        .whereLayer("models")
+        .mayOnlyAccessLayers("api")
+        .whereLayer("samplers")
+        .mayOnlyAccessLayers("api")
+        .whereLayer("estimator")
+        .mayOnlyAccessLayers("api")
+        .check(CLASSES);
+  }
+
+  @Test
+  void guiceAndHoconStayInTheApp() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.partita", "org.partita.internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("com.google..", "com.typesafe..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theLibraryNeedsNothingOfTheCommandLine() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..cli", "picocli..", "com.fasterxml..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyMainPrintsOrExits() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("Main")
+        .and()
+        .doNotHaveSimpleName("Cli")
+        .should(ACCESS_STANDARD_STREAMS)
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .check(CLASSES);
+  }
+}

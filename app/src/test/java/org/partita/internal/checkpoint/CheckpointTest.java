@@ -1,0 +1,147 @@
+package org.partita.internal.checkpoint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.typesafe.config.Config;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.simple.RandomSource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.partita.Partita;
+import org.partita.Runs;
+import org.partita.api.BadInputException;
+import org.partita.api.Estimate;
+
+class CheckpointTest {
+  private static final String BRACKET =
+      "model=ising graph=torus:4x4 beta=0.88 method=bracket epsilon=0.2";
+  private static final String PRODUCT =
+      "model=ising graph=torus:4x4 beta=0.3 method=paired-product epsilon=0.3";
+
+  @TempDir Path folder;
+
+  private Partita saved(String settings) {
+    return Runs.of(settings).set("checkpoint", folder);
+  }
+
+  private Path journal() {
+    return folder.resolve("journal");
+  }
+
+  /** A killed run leaves some prefix of the journal, so every prefix must lead to the same end. */
+  @ParameterizedTest
+  @ValueSource(strings = {BRACKET, PRODUCT, PRODUCT + " method=tpa"})
+  void resumesFromAnyPrefixToTheSameDigitsAndTheSameFile(String settings) throws IOException {
+    List<Double> plain = Runs.digits(Runs.of(settings).estimate());
+    assertThat(Runs.digits(saved(settings).estimate())).isEqualTo(plain);
+    byte[] whole = Files.readAllBytes(journal());
+    for (int length :
+        IntStream.concat(
+                IntStream.of(0, 7, 21, 60, whole.length - 1, whole.length),
+                RandomSource.SPLIT_MIX_64.create(1L).ints(20, 0, whole.length))
+            .toArray()) {
+      Files.write(journal(), Arrays.copyOf(whole, length));
+      assertThat(Runs.digits(saved(settings).set("threads", 3).estimate())).isEqualTo(plain);
+      assertThat(journal()).hasBinaryContent(whole);
+    }
+  }
+
+  @Test
+  void theSeedAndTheAutomaticChoicesComeFromTheCheckpoint() {
+    String run = "estimate --json --model ising --graph torus:4x4 --beta 0.3 ";
+    Config first = Runs.cli(run + "--time-limit 1h --checkpoint", folder).json();
+    assertThat(Runs.cli(run + "--checkpoint", folder).json().withoutPath("seconds"))
+        .isEqualTo(first.withoutPath("seconds"));
+  }
+
+  @Test
+  void aBracketContinuesToASmallerEpsilonOnTopOfItsWork() throws IOException {
+    Estimate coarse = saved(BRACKET).estimate();
+    String before = Files.readString(journal());
+    Estimate fine = saved(BRACKET).epsilon(0.05).estimate();
+    assertThat(fine.converged()).isTrue();
+    assertThat(fine.lnZHigh() - fine.lnZLow()).isLessThan(2 * Math.log(1.05));
+    assertThat(Files.readString(journal())).startsWith(before);
+    assertThat(Runs.digits(saved(BRACKET).epsilon(0.05).estimate())).isEqualTo(Runs.digits(fine));
+    assertThat(Runs.digits(saved(BRACKET).estimate())).isEqualTo(Runs.digits(coarse));
+  }
+
+  private void assertRefusedUntouched(Partita run, String message) throws IOException {
+    byte[] before = Files.readAllBytes(journal());
+    assertThatThrownBy(run::estimate)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+    assertThat(journal()).hasBinaryContent(before);
+    assertThat(folder.toFile().list()).containsExactly("journal");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "beta=0.31, differs in beta",
+    "graph=grid:4x4, differs in model",
+    "seed=2, differs in seed",
+    "confidence=0.9, differs in confidence",
+    "epsilon=0.2, only the bracket",
+    "epsilon=0.4, only the bracket"
+  })
+  void aDifferentProblemIsRefused(String change, String message) throws IOException {
+    saved(PRODUCT).estimate();
+    assertRefusedUntouched(saved(PRODUCT + " " + change), message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "checkpoint 1, checkpoint 2, newer checkpoint format 2",
+    "partita-, other-, not a Partita checkpoint",
+    "' tpa 0 0', ' tpa 0 1', 'line 3: the checkpoint is damaged'",
+    "'(?m)^.* product 0 1 .*\\n', '', is due"
+  })
+  void damageIsRefused(String pattern, String replacement, String message) throws IOException {
+    saved(PRODUCT + " sampler=glauber").estimate();
+    Files.writeString(journal(), Files.readString(journal()).replaceFirst(pattern, replacement));
+    assertRefusedUntouched(saved(PRODUCT + " sampler=glauber"), message);
+  }
+
+  @Test
+  void aSecondRunInTheFolderIsRefused() {
+    List<String> errors = new ArrayList<>();
+    saved(BRACKET)
+        .listener(
+            progress ->
+                errors.add(
+                    Runs.cli("estimate --model ising --graph cycle:3 --beta 1 --checkpoint", folder)
+                        .err()))
+        .estimate();
+    assertThat(errors).isNotEmpty().allMatch(error -> error.contains("in use by another run"));
+  }
+
+  /**
+   * Each fixture is the first part of a run, written by the first release. Never regenerate them:
+   * users hold files like these.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "bracket, " + BRACKET + " epsilon=0.6",
+    "paired-product, " + PRODUCT + " epsilon=0.6"
+  })
+  void formatOneStillOpensAndItsWorkIsUsed(String name, String settings) throws IOException {
+    try (InputStream fixture = CheckpointTest.class.getResourceAsStream("format-1-" + name)) {
+      Files.copy(fixture, journal());
+    }
+    String stored = Files.readString(journal());
+    Estimate estimate = saved(settings).estimate();
+    assertThat(estimate.converged() && estimate.contains(Runs.of(settings).exact().lnZ())).isTrue();
+    assertThat(Files.readString(journal())).startsWith(stored).hasSizeGreaterThan(stored.length());
+  }
+}

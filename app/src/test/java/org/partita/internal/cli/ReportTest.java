@@ -1,0 +1,116 @@
+package org.partita.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.common.base.Splitter;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.partita.Partita;
+import org.partita.Runs;
+
+class ReportTest {
+  private static final String MARKUP = "<img src=x onerror=alert(1)>{{data}}&amp;";
+
+  @TempDir Path folder;
+
+  private Path report() throws IOException {
+    Path graph = Files.writeString(folder.resolve(MARKUP + ".txt"), "a b\nb c\nc a\nc d\n");
+    Path report = folder.resolve("report.html");
+    assertThat(
+            Runs.cli(
+                    "estimate --model ising --beta 1 --seed 1 --method bracket --epsilon 0.02 --graph",
+                    graph,
+                    "--report",
+                    report)
+                .status())
+        .isZero();
+    return report;
+  }
+
+  @Test
+  void itsConfigurationRepeatsTheRun() throws IOException {
+    String page = Files.readString(report());
+    Matcher shown =
+        Pattern.compile("(?s)<h1>(.*?)</h1>.*<pre id=\"configuration\">(.*?)</pre>").matcher(page);
+    assertThat(shown.find()).isTrue();
+    Path run =
+        Files.writeString(
+            Files.createDirectory(folder.resolve("elsewhere")).resolve("run.conf"),
+            shown
+                .group(2)
+                .replace("&quot;", "\"")
+                .replace("&lt;", "<")
+                .replace("&gt;", ">")
+                .replace("&amp;", "&"));
+    assertThat(shown.group(1))
+        .endsWith(Wording.headline(Partita.create().read(run).fullCurve().estimate()));
+  }
+
+  @Test
+  void aBrowserWithNoNetworkDrawsThePlotsAndShowsMarkupAsText()
+      throws IOException, InterruptedException {
+    Optional<Path> browser =
+        Splitter.on(File.pathSeparator)
+            .splitToStream(System.getenv("PATH"))
+            .flatMap(
+                directory ->
+                    Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(name -> Path.of(directory, name)))
+            .filter(Files::isExecutable)
+            .findFirst();
+    assumeTrue(
+        browser.isPresent() || Boolean.getBoolean("partita.needBrowser"),
+        "Chromium is not on the PATH");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                browser.orElseThrow().toString(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--no-proxy-server",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--enable-logging=stderr",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--dump-dom",
+                report().toUri().toString()));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add(1, "--no-sandbox");
+    }
+    Process process =
+        new ProcessBuilder(command)
+            .redirectOutput(folder.resolve("dom").toFile())
+            .redirectError(folder.resolve("log").toFile())
+            .start();
+    try {
+      assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
+    } finally {
+      process.destroyForcibly();
+    }
+    String dom = Files.readString(folder.resolve("dom"));
+    String body = dom.substring(0, dom.indexOf("<script>"));
+    assertThat(Splitter.on("<svg ").splitToStream(body).skip(1))
+        .hasSize(6)
+        .allMatch(plot -> plot.contains("stroke=\"#1f5fa8\""));
+    assertThat(body)
+        .contains("&lt;img src=x onerror=alert(1)&gt;{{data}}&amp;amp;", "fill-opacity=\"0.22\"")
+        .doesNotContain("<img");
+    assertThat(Files.readString(folder.resolve("log"))).doesNotContain("CONSOLE");
+  }
+}
