@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.partita.api.BadInputException;
 import org.partita.api.RefusalException;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 
 /**
@@ -76,6 +77,9 @@ public final class Cli {
     } else if (!parsed.hasSubcommand()) {
       parsed.commandSpec().commandLine().usage(err, CommandLine.Help.Ansi.OFF);
       return BAD_INPUT;
+    } else if (last.commandSpec().name().equals("completion")) {
+
+      out.print(AutoComplete.bash("partita", parsed.commandSpec().commandLine()));
     } else {
       return commands.run(last.commandSpec().name(), Syntax.configuration(last));
     }

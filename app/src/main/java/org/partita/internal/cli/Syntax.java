@@ -90,6 +90,24 @@ final class Syntax {
           new Option("plugin", "JAR", "a jar of models or samplers; may be repeated"),
           new Option("set", "KEY=VALUE", "set any HOCON key; may be repeated"));
 
+  private static final Map<String, List<String>> CHOICES =
+      Map.of(
+          "model",
+          List.of(
+              "ising",
+              "potts",
+              "colorings",
+              "matchings",
+              "independent-sets",
+              "markov-network",
+              "spectrum"),
+          "method",
+          List.of("auto", "paired-product", "bracket", "tpa"),
+          "convention",
+          List.of("disagreement", "physics"),
+          "parameters",
+          List.of("tuned", "paper"));
+
   private Syntax() {}
 
   static CommandLine parser() {
@@ -157,6 +175,12 @@ final class Syntax {
             "check-sampler wolff --plugin wolff.jar"),
         List.of(List.of(SEED)),
         List.of());
+    root.addSubcommand(
+        "completion",
+        described(
+            "completion",
+            "print a script for tab completion in bash or zsh",
+            "completion > partita.bash && source partita.bash"));
     return new CommandLine(root).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
   }
 
@@ -218,6 +242,9 @@ final class Syntax {
 
   private static OptionSpec.Builder spec(Option option) {
     OptionSpec.Builder builder = OptionSpec.builder("--" + option.key).description(option.help);
+    if (CHOICES.containsKey(option.key)) {
+      builder.completionCandidates(CHOICES.get(option.key));
+    }
     return option.label.equals(SWITCH)
         ? builder.type(boolean.class)
         : builder.type(String[].class).arity("1").paramLabel(option.label);

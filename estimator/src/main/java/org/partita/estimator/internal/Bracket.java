@@ -49,6 +49,9 @@ final class Bracket implements Strategy {
 
   private static final double FREE_START_NANOS = 1e7;
 
+  private static final String STALLED =
+      "The gap between the two directions does not shrink as it should with longer passes, a sign of stuck chains.";
+
   private final Run run;
   private final List<Span> spans;
   private final Passes passes;
@@ -88,6 +91,11 @@ final class Bracket implements Strategy {
           "The two ends crossed, a sign of stuck chains or a faulty sampler, so the upper end is given as infinity.");
       ends = new Ends(ends.low(), ends.point(), Double.POSITIVE_INFINITY);
       guarantee = Guarantee.UNPROVEN;
+    }
+    if (guarantee == Guarantee.UNPROVEN
+        && !ends.meets(epsilon())
+        && ledger.latest().filter(Epoch::losesTooMuch).isPresent()) {
+      warnings.add(STALLED);
     }
     List<Trace.Knot> schedule =
         ledger.latest().map(epoch -> epoch.schedule.shown()).orElse(List.of());
@@ -175,7 +183,7 @@ final class Bracket implements Strategy {
       if (isHopeless(best, trend, searching)) {
         return Optional.empty();
       }
-      if (trend.isSlow() && best.observedLoss() > 2 * best.predictedLoss()) {
+      if (trend.isSlow() && best.losesTooMuch()) {
         groupSize = Chains.LANES;
       }
       double mostGrowth = work > SLOW_NANOS && run.settings.course().hurried() ? 2.5 : MOST_GROWTH;
@@ -206,8 +214,7 @@ final class Bracket implements Strategy {
 
   private boolean isHopeless(Epoch epoch, Trend trend, boolean searching) {
     if (!searching && trend.hasStalled()) {
-      warnings.add(
-          "The gap between the two directions does not shrink with longer passes, a sign of stuck chains.");
+      warnings.add(STALLED);
     }
     boolean searchedEnough =
         searching
@@ -250,8 +257,7 @@ final class Bracket implements Strategy {
             && (main.observedLoss() > Math.log1p(target)
                 || ledger.ends().low() > ledger.ends().high())) {
           if (stage > 2) {
-            warnings.add(
-                "The gap between the two directions does not shrink with longer passes, a sign of stuck chains.");
+            warnings.add(STALLED);
           }
           if (stage > 3 && work > PATIENCE_NANOS && !run.stopwatch.hasLimit()) {
             return;

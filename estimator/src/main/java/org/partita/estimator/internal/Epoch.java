@@ -97,6 +97,11 @@ final class Epoch {
     return -back.lowerBound(0) - outward.lowerBound(0) - 2 * noise;
   }
 
+  /** Whether the passes lose far more than the spread of their weights explains. */
+  boolean losesTooMuch() {
+    return back.count() > 0 && observedLoss() > 2 * predictedLoss();
+  }
+
   /** The loss to expect in groups of some size. Larger groups average away the predicted part. */
   double loss(int size) {
     return predictedLoss() * groupSize / size + Math.max(0, observedLoss() - predictedLoss());

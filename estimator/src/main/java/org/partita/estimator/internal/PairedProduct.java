@@ -96,7 +96,7 @@ final class PairedProduct implements Strategy {
   @Override
   public Outcome estimate() {
     if ((double) design.k() * frame.qBound() * BYTES_PER_POINT
-        > Math.min(Runtime.getRuntime().maxMemory(), 4e10)) {
+        > Math.min((double) Runtime.getRuntime().maxMemory(), 4e10)) {
       throw new RefusalException(
           "The schedule could take "
               + Numbers.rounded((double) design.k() * frame.qBound(), 2)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.ArgumentMatchers.anyDouble;
 import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.times;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
@@ -135,7 +136,7 @@ class BracketTest {
                 1,
                 new Fixture.Serial(Integer.MAX_VALUE),
                 Map.of("kernel", Offer.of(Kernel.of(Fixture.FREE_SITES, () -> Fixture::resample))));
-    verify(oracle, org.mockito.Mockito.times(2)).draw(any(), any());
+    verify(oracle, times(2)).draw(any(), any());
     assertThat(estimate.converged()).isFalse();
     assertThat(estimate.lnZHigh()).isFinite();
     assertThat(estimate.warnings()).singleElement().asString().contains("ended early");

@@ -2,6 +2,7 @@ package org.partita.samplers.internal.local;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -341,7 +342,7 @@ class KernelsTest {
     Graph torus = Models.graph("torus:40x37");
     double[] betas = IntStream.range(0, Chains.LANES).mapToDouble(lane -> 0.02 * lane).toArray();
     com.sun.management.ThreadMXBean threads =
-        (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     for (Model model :
         List.of(
             Models.ising(

@@ -1,0 +1,5 @@
+/** Kernels and whole runs, timed beside textbook code. */
+@NullMarked
+package org.partita.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,161 @@
+package org.partita.spark.internal;
+
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.LongStream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.serializer.JavaSerializer;
+import org.jspecify.annotations.Nullable;
+import org.partita.api.BadInputException;
+import org.partita.api.RefusalException;
+import org.partita.api.internal.Round;
+import org.partita.api.internal.RunnerProvider;
+import org.partita.api.internal.Task;
+import org.partita.api.internal.TaskRunner;
+import org.partita.estimator.internal.ThreadRunner;
+
+/**
+ * Runs tasks on a Spark cluster. The shared context, which holds the model, is broadcast once.
+ *
+ * <p>Consecutive tasks travel in parcels, each a Spark job of one partition, so that no core waits
+ * at a barrier. The clock sizes the parcels, which changes no result. Spark itself reruns a parcel
+ * whose executor is lost.
+ */
+public final class SparkRunner implements TaskRunner {
+  /** Scheduling a parcel takes a few hundredths of a second. */
+  private static final double PARCEL_SECONDS = 1;
+
+  private static final int MOST_TASKS_IN_PARCEL = 1000;
+
+  /** Registers the runner. The master and the resources come from spark-submit. */
+  public static final class Provider implements RunnerProvider {
+    @Override
+    public String name() {
+      return "spark";
+    }
+
+    @Override
+    public TaskRunner create() {
+      return new SparkRunner();
+    }
+  }
+
+  /**
+   * What came of a parcel. A task's own failure travels as a value, since Spark would retry it in
+   * vain and then bury its message.
+   */
+  private record Receipt(List<double[]> results, double seconds, @Nullable RuntimeException failure)
+      implements Serializable {}
+
+  private record Parcel<C>(Broadcast<C> context, List<Task<C>> tasks) implements Serializable {
+    Receipt run() {
+      C shared = context.value();
+      long start = System.nanoTime();
+      List<double[]> results = new ArrayList<>();
+      try {
+        tasks.forEach(task -> results.add(task.run(shared)));
+        return new Receipt(results, (System.nanoTime() - start) / 1e9, null);
+      } catch (CancellationException e) {
+        throw e;
+      } catch (RuntimeException e) {
+        return new Receipt(results, 0, e);
+      }
+    }
+  }
+
+  private final JavaSparkContext spark;
+
+  private final IdentityHashMap<Object, Broadcast<?>> broadcasts = new IdentityHashMap<>();
+
+  private SparkRunner() {
+    SparkConf conf =
+        new SparkConf()
+            .setIfMissing("spark.app.name", "partita")
+            .setIfMissing("spark.log.level", "WARN")
+            .set("spark.serializer", JavaSerializer.class.getName());
+    try {
+      spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
+    } catch (Exception e) {
+      // Scala throws checked exceptions without declaring them.
+      throw new BadInputException(
+          "Spark did not start: "
+              + e.getMessage()
+              + ". 'runner = spark' needs spark-submit; see docs/long-runs.md.",
+          e);
+    }
+    spark.setJobGroup("partita", "Partita tasks", true);
+  }
+
+  @Override
+  public <C extends Serializable> void run(C context, Round<C> round, BooleanSupplier stop) {
+    @SuppressWarnings("unchecked") // Each context is the key of its own broadcast.
+    Broadcast<C> shared = (Broadcast<C>) broadcasts.computeIfAbsent(context, spark::broadcast);
+    Deque<JavaFutureAction<List<Receipt>>> pending = new ArrayDeque<>();
+    double tasksPerParcel = 1;
+    long sent = 0;
+    try {
+      for (long merged = 0; merged < round.size(); ) {
+        while (sent < round.size() && pending.size() < 2 * parallelism()) {
+          // Parcels shrink towards the end of a round, so that the cores finish together.
+          long size =
+              Math.max(
+                  1, Math.min((long) tasksPerParcel, (round.size() - sent) / (2L * parallelism())));
+          Parcel<C> parcel =
+              new Parcel<>(
+                  shared, LongStream.range(sent, sent + size).mapToObj(round::task).toList());
+          pending.add(spark.parallelize(List.of(parcel), 1).map(Parcel::run).collectAsync());
+          sent += size;
+        }
+        Receipt receipt = await(pending.getFirst(), stop);
+        pending.removeFirst();
+        for (double[] result : receipt.results) {
+          if (!round.merge(merged++, result)) {
+            return;
+          }
+        }
+        if (receipt.failure != null) {
+          throw receipt.failure;
+        }
+        tasksPerParcel =
+            Math.min(
+                MOST_TASKS_IN_PARCEL, PARCEL_SECONDS * receipt.results.size() / receipt.seconds);
+      }
+    } finally {
+      pending.forEach(job -> job.cancel(true));
+    }
+  }
+
+  private static Receipt await(JavaFutureAction<List<Receipt>> job, BooleanSupplier stop) {
+    try {
+      return ThreadRunner.await(job, stop).get(0);
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new RefusalException(
+          "Spark could not finish a task: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+              + "\nWith --checkpoint, the same command goes on from the last saved task.");
+    }
+  }
+
+  @Override
+  public int parallelism() {
+    return spark.defaultParallelism();
+  }
+
+  /** The Spark context may be the application's own, so it is left to stop with the process. */
+  @Override
+  public void close() {
+    broadcasts.values().forEach(Broadcast::unpersist);
+  }
+}

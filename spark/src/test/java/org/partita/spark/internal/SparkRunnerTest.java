@@ -1,0 +1,130 @@
+package org.partita.spark.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.partita.Partita;
+import org.partita.api.BadInputException;
+import org.partita.api.Estimate;
+import org.partita.api.Listener;
+import org.partita.api.Progress;
+import org.partita.api.internal.Round;
+import org.partita.api.internal.Task;
+import org.partita.api.internal.TaskRunner;
+
+class SparkRunnerTest {
+  private static JavaSparkContext spark;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void startSpark() {
+    spark =
+        new JavaSparkContext(
+            new SparkConf()
+                .setMaster("local[2]")
+                .setAppName("test")
+                .set("spark.ui.enabled", "false")
+                .set("spark.log.level", "ERROR")
+                .set("spark.driver.host", "127.0.0.1")
+                .set("spark.driver.bindAddress", "127.0.0.1"));
+  }
+
+  @AfterAll
+  static void stopSpark() {
+    spark.close();
+  }
+
+  private static Partita run(String method) {
+    return Partita.create()
+        .model("ising")
+        .graph("torus:6x6")
+        .beta(0.4)
+        .seed(3)
+        .set("method", method);
+  }
+
+  private static List<Double> digits(Estimate estimate) {
+    return List.of(estimate.lnZ(), estimate.lnZLow(), estimate.lnZHigh());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"paired-product", "bracket", "tpa"})
+  void givesTheDigitsOfLocalThreads(String method) {
+    assertThat(digits(run(method).set("runner", "spark").estimate()))
+        .isEqualTo(digits(run(method).estimate()));
+  }
+
+  @Test
+  void aRunThatIsStoppedOnSparkResumesOnThreads() {
+    Partita saved = run("bracket").set("checkpoint", folder);
+    List<Progress> seen = new ArrayList<>();
+    Estimate stopped =
+        saved
+            .set("runner", "spark")
+            .listener(
+                new Listener() {
+                  @Override
+                  public void onProgress(Progress progress) {
+                    seen.add(progress);
+                  }
+
+                  @Override
+                  public boolean wantsStop() {
+                    return seen.size() >= 5;
+                  }
+                })
+            .estimate();
+    assertThat(stopped.converged()).isFalse();
+    assertThat(digits(saved.estimate())).isEqualTo(digits(run("bracket").estimate()));
+  }
+
+  private record Failing() implements Task<String> {
+    @Override
+    public double[] run(String context) {
+      throw new BadInputException(context);
+    }
+
+    @Override
+    public String label() {
+      return "failing";
+    }
+  }
+
+  @Test
+  void aTasksOwnErrorArrivesAsItWas() {
+    Round<String> round =
+        new Round<>() {
+          @Override
+          public long size() {
+            return 3;
+          }
+
+          @Override
+          public Task<String> task(long index) {
+            return new Failing();
+          }
+
+          @Override
+          public boolean merge(long index, double[] result) {
+            return true;
+          }
+        };
+    try (TaskRunner runner = new SparkRunner.Provider().create()) {
+      assertThatThrownBy(() -> runner.run("the cause", round, () -> false))
+          .isInstanceOf(BadInputException.class)
+          .hasMessage("the cause");
+    }
+  }
+}
