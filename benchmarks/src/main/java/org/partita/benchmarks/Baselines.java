@@ -24,7 +24,7 @@ final class Baselines {
     private final Adjacency flat;
     private final int[] signs;
     private final int[] spins;
-    private final double[] chanceUp;
+    private final long[] chanceUp;
     private final UniformRandomProvider random;
     private int energy;
 
@@ -32,25 +32,33 @@ final class Baselines {
       flat = Adjacency.of(graph);
       signs = Arrays.stream(flat.weights()).mapToInt(weight -> (int) weight).toArray();
       spins = new int[graph.vertices()];
-      chanceUp = new double[2 * graph.maxDegree() + 1];
+      chanceUp = new long[2 * graph.maxDegree() + 1];
       random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
       Arrays.fill(spins, 1);
     }
 
     void setBeta(double beta) {
-      Arrays.setAll(chanceUp, i -> 1 / (1 + Math.exp(-beta * (i - chanceUp.length / 2.0 + 0.5))));
+      Arrays.setAll(
+          chanceUp,
+          i -> (long) (0x1p62 / (1 + Math.exp(-beta * (i - chanceUp.length / 2.0 + 0.5)))));
     }
 
     int sweep() {
+      int[] first = flat.first();
+      int[] neighbours = flat.neighbours();
+      int middle = chanceUp.length / 2;
+      int change = 0;
       for (int site = 0; site < spins.length; site++) {
         int field = 0;
-        for (int slot = flat.first()[site]; slot < flat.first()[site + 1]; slot++) {
-          field += signs[slot] * spins[flat.neighbours()[slot]];
+        for (int slot = first[site]; slot < first[site + 1]; slot++) {
+          field += signs[slot] * spins[neighbours[slot]];
         }
-        int next = random.nextDouble() < chanceUp[field + chanceUp.length / 2] ? 1 : -1;
-        energy += (spins[site] - next) / 2 * field;
+        // Without a branch: a mispredicted one would flatter the ratios.
+        int next = (int) ((chanceUp[middle + field] - (random.nextLong() >>> 2)) >> 63) | 1;
+        change += (spins[site] - next) * field;
         spins[site] = next;
       }
+      energy += change / 2;
       return energy;
     }
 

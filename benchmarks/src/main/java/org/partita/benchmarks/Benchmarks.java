@@ -50,9 +50,10 @@ public final class Benchmarks {
                       .shouldFailOnError(true)
                       .build())
               .run()) {
+        // The best iteration on both sides, since a shared machine only ever adds time.
         boolean baseline = Boolean.parseBoolean(result.getParams().getParam("baseline"));
         nanos[baseline ? 1 : 0] =
-            result.getPrimaryResult().getScore()
+            result.getPrimaryResult().getStatistics().getMin()
                 / workload.model().sites()
                 / (baseline ? 1 : Chains.LANES);
       }

@@ -32,6 +32,15 @@ final class Bracket implements Strategy {
   /** The pilot ends when its loss is within this factor of the one wanted. */
   private static final double PILOT_REACH = 4;
 
+  /**
+   * The whole width is 2 in units of {@code ln(1 + epsilon)}. Beyond this loss, starting again is
+   * quicker than going on.
+   */
+  private static final double MOST_LOSS = 1.6;
+
+  /** Short passes hide slow modes, and too long a schedule costs much less than too short a one. */
+  private static final double CAUTION = 1.3;
+
   private static final double MOST_GROWTH = 6;
 
   /**
@@ -94,11 +103,11 @@ final class Bracket implements Strategy {
     }
     if (guarantee == Guarantee.UNPROVEN
         && !ends.meets(epsilon())
-        && ledger.latest().filter(Epoch::losesTooMuch).isPresent()) {
+        && ledger.best().filter(Epoch::losesTooMuch).isPresent()) {
       warnings.add(STALLED);
     }
     List<Trace.Knot> schedule =
-        ledger.latest().map(epoch -> epoch.schedule.shown()).orElse(List.of());
+        ledger.best().map(epoch -> epoch.schedule.shown()).orElse(List.of());
     return new Outcome(
         ends,
         ends.meets(epsilon()),
@@ -176,7 +185,7 @@ final class Bracket implements Strategy {
         return Optional.of(
             ledger.openMain(
                 best.span,
-                best.schedule.refitted(best.cellVariances(), demand(best) / wantedLoss),
+                best.schedule.refitted(best.cellVariances(), CAUTION * demand(best) / wantedLoss),
                 groupSize));
       }
       trend.add(best.schedule.length(), loss(best));
@@ -233,51 +242,57 @@ final class Bracket implements Strategy {
     }
     Epoch epoch = ledger.openPilot(span, schedule, size);
     execute(
-        epoch,
-        schedule,
-        size,
-        groupSize > 2 * Passes.LEAST_GROUP ? 4 : 2,
-        "pilot",
-        () -> Double.NaN,
-        this::isDone);
+        epoch, groupSize > 2 * Passes.LEAST_GROUP ? 4 : 2, "pilot", () -> Double.NaN, this::isDone);
     return epoch;
   }
 
-  /** Runs the main epoch, through each accuracy that has been asked of it. */
-  private void sample(Epoch main) {
-    Schedule schedule = main.schedule;
-    double plannedFor = run.settings.firstEpsilon();
+  /**
+   * Samples through each accuracy that has been asked for. Passes that lose too much could never
+   * get there, so longer ones take over in a new epoch.
+   */
+  private void sample(Epoch first) {
+    Epoch main = first;
     for (double target : run.settings.course().epsilons()) {
-      schedule = schedule.scaled(Math.log1p(plannedFor) / Math.log1p(target));
-      plannedFor = target;
       BooleanSupplier reached = () -> isDone() || ledger.ends().meets(target);
-      long tasks = plannedTasks(main, target);
-      for (int stage = 0; !reached.getAsBoolean(); stage++) {
-        if (stage > 0
-            && (main.observedLoss() > Math.log1p(target)
-                || ledger.ends().low() > ledger.ends().high())) {
-          if (stage > 2) {
+      for (int restarts = 0; !reached.getAsBoolean(); ) {
+        if (isTooLossy(main, target)) {
+          if (++restarts > 2) {
             warnings.add(STALLED);
           }
-          if (stage > 3 && work > PATIENCE_NANOS && !run.stopwatch.hasLimit()) {
+          if (restarts > 2 && work > PATIENCE_NANOS && !run.stopwatch.hasLimit()) {
             return;
           }
-          schedule = schedule.scaled(2);
-          groupSize = stage > 1 ? Chains.LANES : groupSize;
-          tasks = plannedTasks(main, target);
+          double shortfall =
+              Math.max(
+                  2,
+                  Math.max(
+                          main.predictedLoss(),
+                          Math.min(MOST_GROWTH * Math.log1p(target), main.observedLoss()))
+                      / Math.log1p(target));
+          groupSize = restarts > 1 ? Math.min(Chains.LANES, 2 * groupSize) : groupSize;
+          main =
+              ledger.openMain(
+                  main.span,
+                  main.schedule.refitted(main.cellVariances(), shortfall * main.schedule.length()),
+                  groupSize);
         }
-        long first = nextIndex;
-        double planned = (double) tasks;
+        Epoch epoch = main;
+        long start = nextIndex;
+        double planned = (double) plannedTasks(epoch, target);
         execute(
-            main,
-            schedule,
-            groupSize,
-            tasks + 2 * (tasks / 4),
+            epoch,
+            Long.MAX_VALUE,
             "sampling",
-            () -> Math.min(0.99, (double) (nextIndex - first) / planned),
-            reached);
+            () -> Math.min(0.99, (double) (nextIndex - start) / planned),
+            () -> reached.getAsBoolean() || isTooLossy(epoch, target));
       }
     }
+  }
+
+  private boolean isTooLossy(Epoch epoch, double target) {
+    return epoch.passes() >= 2 * passes.weightsPerPair(epoch.groupSize)
+        && (loss(epoch) > MOST_LOSS * Math.log1p(target)
+            || ledger.ends().low() > epoch.span.answer(epoch.ends()).high());
   }
 
   /** Half of the allowed width goes to the loss, and half to the {@code 2a / t} of t passes. */
@@ -290,13 +305,9 @@ final class Bracket implements Strategy {
   }
 
   private void execute(
-      Epoch epoch,
-      Schedule schedule,
-      int size,
-      long tasks,
-      String phase,
-      DoubleSupplier share,
-      BooleanSupplier reached) {
+      Epoch epoch, long tasks, String phase, DoubleSupplier share, BooleanSupplier reached) {
+    Schedule schedule = epoch.schedule;
+    int size = epoch.groupSize;
     long first = nextIndex;
     double since = run.stopwatch.seconds();
     run.execute(

@@ -12,7 +12,7 @@ final class Epoch {
   final Schedule schedule;
   final Curve curve;
   final double a;
-  private final int groupSize;
+  final int groupSize;
   private final Bet outward = new Bet();
   private final Bet back = new Bet();
   private final double[] cellVariances;
@@ -20,8 +20,8 @@ final class Epoch {
   private int legs;
   private Ends ends = Ends.UNKNOWN;
   private int countAtEnds;
+  private double gap;
 
-  /** Later passes may take more steps than {@code schedule}, but keep its knots. */
   Epoch(Span span, Schedule schedule, int groupSize, double delta) {
     this.groupSize = groupSize;
     this.span = span;
@@ -52,14 +52,16 @@ final class Epoch {
   void refresh() {
     countAtEnds = passes();
     ends = new Ends(outward.lowerBound(a), point(), -back.lowerBound(a));
+    gap = -back.lowerBound(0) - outward.lowerBound(0);
   }
 
   int passes() {
     return outward.count() + back.count();
   }
 
-  boolean hasOutward() {
-    return outward.count() > 0;
+  /** The steps of all the outward chains together. */
+  double effort() {
+    return (double) outward.count() * groupSize * (double) schedule.length();
   }
 
   /** The ends may cross. */
@@ -93,8 +95,9 @@ final class Epoch {
    * predicted.
    */
   double observedLoss() {
-    double noise = Math.sqrt(predictedLoss() * (1.0 / outward.count() + 1.0 / back.count()));
-    return -back.lowerBound(0) - outward.lowerBound(0) - 2 * noise;
+    // A log weight's variance is about the loss, whichever way that is found; a small one only.
+    double variance = Math.max(predictedLoss(), Math.min(gap, 0.5));
+    return gap - 2 * Math.sqrt(variance * (1.0 / outward.count() + 1.0 / back.count()));
   }
 
   /** Whether the passes lose far more than the spread of their weights explains. */

@@ -1,6 +1,7 @@
 package org.partita.estimator.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.partita.api.CurvePoint;
@@ -8,12 +9,19 @@ import org.partita.api.internal.LogMath;
 
 /** The bracket's epochs, and the one interval that they give together. */
 final class Ledger {
-  /** The share of the failure probability that the pilot's rounds divide among themselves. */
+  /**
+   * The failure probability is divided in advance: among the pilot's rounds, the first main epoch,
+   * and any later ones.
+   */
   private static final double PILOT_SHARE = 0.02;
+
+  private static final double MAIN_SHARE = 0.85;
+  private static final double RESTART_SHARE = 1 - PILOT_SHARE - MAIN_SHARE;
 
   private final double delta;
   private final boolean upperEndHolds;
   private final List<Epoch> epochs = new ArrayList<>();
+  private int mainEpochs;
 
   /** {@code upperEndHolds} if return passes start from an oracle. */
   Ledger(double delta, boolean upperEndHolds) {
@@ -26,9 +34,13 @@ final class Ledger {
         span, schedule, groupSize, PILOT_SHARE / ((epochs.size() + 1.0) * (epochs.size() + 2.0)));
   }
 
-  /** Call it once at most. */
   Epoch openMain(Span span, Schedule schedule, int groupSize) {
-    return open(span, schedule, groupSize, 1 - PILOT_SHARE);
+    int restarts = mainEpochs++;
+    return open(
+        span,
+        schedule,
+        groupSize,
+        restarts == 0 ? MAIN_SHARE : RESTART_SHARE / (restarts * (restarts + 1.0)));
   }
 
   private Epoch open(Span span, Schedule schedule, int groupSize, double share) {
@@ -36,14 +48,16 @@ final class Ledger {
     return epochs.get(epochs.size() - 1);
   }
 
-  /** The last epoch with outward passes, which has the longest ones. */
-  Optional<Epoch> latest() {
-    return epochs.stream().filter(Epoch::hasOutward).reduce((earlier, later) -> later);
+  /** The epoch whose outward passes took the most steps. */
+  Optional<Epoch> best() {
+    return epochs.stream()
+        .filter(epoch -> epoch.effort() > 0)
+        .max(Comparator.comparingDouble(Epoch::effort));
   }
 
   /**
-   * The highest lower end and the lowest upper end; they may cross. Round trips of earlier epochs
-   * were shorter, so they count for less.
+   * The highest lower end and the lowest upper end; they may cross. Of round trips only the best
+   * epoch's count, since short ones can be wrong.
    */
   Ends ends() {
     List<Ends> all =
@@ -52,27 +66,24 @@ final class Ledger {
             .map(epoch -> epoch.span.answer(epoch.ends()))
             .toList();
     double low = all.stream().mapToDouble(Ends::low).max().orElse(LogMath.ZERO);
-    double high =
-        all.stream()
-            .skip(upperEndHolds ? 0 : Math.max(0, all.size() - 1))
-            .mapToDouble(Ends::high)
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
+    Ends best = best().map(epoch -> epoch.span.answer(epoch.ends())).orElse(Ends.UNKNOWN);
     return new Ends(
         low,
-        latest().map(epoch -> epoch.span.answer(epoch.ends()).point()).orElse(Double.NaN),
-        high);
+        best.point(),
+        upperEndHolds
+            ? all.stream().mapToDouble(Ends::high).min().orElse(best.high())
+            : best.high());
   }
 
   void refresh() {
     epochs.stream().filter(epoch -> epoch.passes() > 0).forEach(Epoch::refresh);
   }
 
-  /** The curve of the last epoch that has enough groups for standard errors. */
+  /** The curve of the best epoch that has enough groups for standard errors. */
   List<CurvePoint> curve() {
     return epochs.stream()
         .filter(epoch -> epoch.curve.groups() > 1)
-        .reduce((earlier, later) -> later)
+        .max(Comparator.comparingDouble(Epoch::effort))
         .map(epoch -> epoch.curve.points())
         .orElse(List.of());
   }

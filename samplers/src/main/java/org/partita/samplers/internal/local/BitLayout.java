@@ -17,7 +17,7 @@ import org.partita.samplers.internal.Adjacency;
  * {@code 2p} and their complement in word {@code 2p + 1}. A link names the word of a neighbour that
  * the site would like to equal.
  *
- * @param links for each site in turn, {@code max(4, degree)} links, padded with its own word
+ * @param links for each site in turn, {@link #stride} links, padded with its own word
  * @param ends the two words to compare for each edge
  * @param base the energy of a state that satisfies every edge and has no 1s
  */
@@ -28,7 +28,7 @@ record BitLayout(
     int[] ends,
     double coupling,
     double base) {
-  static final int PADDED_DEGREE = 4;
+
   private static final int MOST_FIELDS = 16;
 
   /** The places from {@code start} up to {@code end}, whose sites share a degree and a field. */
@@ -40,6 +40,11 @@ record BitLayout(
     int cases() {
       return (degree + 1) * (field == 0 ? 1 : 2);
     }
+  }
+
+  /** Small degrees are padded to 4 or 8, for which the loop over neighbours is written out. */
+  static int stride(int degree) {
+    return degree <= 4 ? 4 : Math.max(8, degree);
   }
 
   static boolean fits(SpinSystem model) {
@@ -62,10 +67,7 @@ record BitLayout(
     }
     List<Group> groups = new ArrayList<>();
     int[] links =
-        new int
-            [IntStream.range(0, order.length)
-                .map(site -> Math.max(PADDED_DEGREE, graph.degree(site)))
-                .sum()];
+        new int[IntStream.range(0, order.length).map(site -> stride(graph.degree(site))).sum()];
     int link = 0;
     for (int p = 0; p < order.length; ) {
       int start = p;
@@ -75,7 +77,7 @@ record BitLayout(
       for (;
           p < order.length && graph.degree(order[p]) == degree && model.field(order[p]) == field;
           p++) {
-        for (int i = 0; i < Math.max(PADDED_DEGREE, degree); i++) {
+        for (int i = 0; i < stride(degree); i++) {
           links[link++] =
               i >= degree
                   ? 2 * p

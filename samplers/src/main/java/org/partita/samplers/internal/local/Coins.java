@@ -139,6 +139,11 @@ final class Coins {
     return ifClear ^ ((ifClear ^ ifSet) & mask);
   }
 
+  /** In each lane, the bit that at least two of three words have: the carry of their sum. */
+  static long majority(long a, long b, long c) {
+    return select(a ^ b, c, a);
+  }
+
   private long nextSkip() {
     return (long) (exponential.sample() * MEAN_SKIP);
   }

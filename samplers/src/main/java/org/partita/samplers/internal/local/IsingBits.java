@@ -103,6 +103,13 @@ final class IsingBits implements Chains {
     private final long[][] heads;
     private final long[][] headsByCase;
     private final long[] choices;
+
+    /**
+     * How many of the last cases take the opposite coins of the first ones, as heat-bath chances of
+     * opposite changes allow.
+     */
+    private final int mirrored;
+
     private int distinct;
 
     Scan(BitLayout.Group group) {
@@ -110,15 +117,16 @@ final class IsingBits implements Chains {
       this.biases =
           Stream.generate(Coins.Bias::new).limit(group.cases()).toArray(Coins.Bias[]::new);
       this.heads = new long[group.cases()][Math.min(Coins.BLOCK, group.end() - group.start())];
-      this.headsByCase = new long[Math.max(group.cases(), BitLayout.PADDED_DEGREE + 1)][];
+      this.headsByCase = new long[Math.max(group.cases(), BitLayout.stride(group.degree()) + 1)][];
       this.choices = new long[group.degree() + 2];
-      Arrays.fill(headsByCase, heads[0]);
+      this.mirrored = rule == Rule.GLAUBER ? group.cases() / 2 : 0;
+      Arrays.setAll(headsByCase, situation -> heads[Math.min(situation, heads.length - 1)]);
     }
 
     void setBiases(double[] betas, int lanes) {
       int degree = group.degree();
       distinct = 0;
-      for (int situation = 0; situation < group.cases(); situation++) {
+      for (int situation = 0; situation < group.cases() - mirrored; situation++) {
         double change =
             layout.coupling() * (degree - 2 * (situation % (degree + 1)))
                 + (situation <= degree ? group.field() : -group.field());
@@ -133,18 +141,27 @@ final class IsingBits implements Chains {
     }
 
     void run() {
-      int stride = Math.max(BitLayout.PADDED_DEGREE, group.degree());
+      int stride = BitLayout.stride(group.degree());
       for (int start = group.start(); start < group.end(); start += Coins.BLOCK) {
         int count = Math.min(Coins.BLOCK, group.end() - start);
         int link = group.firstLink() + (start - group.start()) * stride;
         coins.toss(biases, distinct, heads, count);
-        if (group.field() != 0 || stride > 7) {
+        for (int situation = 0; situation < mirrored; situation++) {
+          invert(headsByCase[situation], heads[heads.length - 1 - situation], count);
+        }
+        if (group.field() != 0 || stride > 8) {
           flipAny(start, count, link, stride);
-        } else if (stride > BitLayout.PADDED_DEGREE) {
-          flipUpToSeven(start, count, link, stride);
+        } else if (stride == 8) {
+          flipUpToEight(start, count, link);
         } else {
           flipUpToFour(start, count, link);
         }
+      }
+    }
+
+    private void invert(long[] from, long[] to, int count) {
+      for (int i = 0; i < count; i++) {
+        to[i] = ~from[i];
       }
     }
 
@@ -171,22 +188,29 @@ final class IsingBits implements Chains {
       }
     }
 
-    private void flipUpToSeven(int start, int count, int firstLink, int degree) {
+    private void flipUpToEight(int start, int count, int firstLink) {
       int[] links = layout.links();
       long[][] rows = headsByCase;
-      long[] six = rows[Math.min(6, degree)];
-      long[] seven = rows[degree];
       for (int i = 0; i < count; i++) {
+        int link = firstLink + 8 * i;
         long own = words[2 * (start + i)];
-        long ones = 0;
-        long twos = 0;
-        long fours = 0;
-        for (int link = firstLink + degree * i; link < firstLink + degree * (i + 1); link++) {
-          long unsatisfied = own ^ words[links[link]];
-          fours |= twos & ones & unsatisfied;
-          twos ^= ones & unsatisfied;
-          ones ^= unsatisfied;
-        }
+        long a = own ^ words[links[link]];
+        long b = own ^ words[links[link + 1]];
+        long c = own ^ words[links[link + 2]];
+        long d = own ^ words[links[link + 3]];
+        long e = own ^ words[links[link + 4]];
+        long f = own ^ words[links[link + 5]];
+        long g = own ^ words[links[link + 6]];
+        long h = own ^ words[links[link + 7]];
+        long onesOfSix = a ^ b ^ c ^ d ^ e ^ f;
+        long firstCarry = Coins.majority(a, b, c);
+        long secondCarry = Coins.majority(d, e, f);
+        long thirdCarry = (a ^ b ^ c) & (d ^ e ^ f);
+        long lastCarry = Coins.majority(onesOfSix, g, h);
+        long ones = onesOfSix ^ g ^ h;
+        long twos = firstCarry ^ secondCarry ^ thirdCarry ^ lastCarry;
+        long manyCarries = Coins.majority(firstCarry, secondCarry, thirdCarry);
+        long overflow = (twos ^ lastCarry) & lastCarry;
         long low =
             Coins.select(
                 twos,
@@ -195,9 +219,15 @@ final class IsingBits implements Chains {
         long high =
             Coins.select(
                 twos,
-                Coins.select(ones, seven[i], six[i]),
+                Coins.select(ones, rows[7][i], rows[6][i]),
                 Coins.select(ones, rows[5][i], rows[4][i]));
-        store(start + i, own ^ Coins.select(fours, high, low));
+        store(
+            start + i,
+            own
+                ^ Coins.select(
+                    manyCarries & overflow,
+                    rows[8][i],
+                    Coins.select(manyCarries | overflow, high, low)));
       }
     }
 

@@ -1,13 +1,12 @@
 package org.partita.samplers.internal.local;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Chains;
 
 /** Glauber or Metropolis updates of any {@link Lanes}. */
 final class LaneChains implements Chains {
-  /** Beyond this rise, a weight is lost when added to the likeliest one. */
-  private static final double NEGLIGIBLE_RISE = 40;
 
   private final Lanes lanes;
   private final Rule rule;
@@ -15,7 +14,8 @@ final class LaneChains implements Chains {
   private final UniformRandomProvider random;
   private final RandomWords generator;
   private final double[][] conditional;
-  private final double[] cumulative;
+  private final double[] least = new double[LANES];
+  private final double[] totals = new double[LANES];
   private final long[] words = new long[LANES];
   private final int[] next = new int[LANES];
 
@@ -28,7 +28,6 @@ final class LaneChains implements Chains {
     this.acceptance = Acceptance.of(rule);
     this.generator = new RandomWords(LANES, random);
     this.conditional = new double[mostStates][LANES];
-    this.cumulative = new double[mostStates];
   }
 
   @Override
@@ -102,25 +101,42 @@ final class LaneChains implements Chains {
     }
   }
 
+  /**
+   * Each loop runs over the lanes, since loops over a few values are slow. The conditional energies
+   * turn into cumulative weights in place.
+   */
   private void draw(int states, double[] betas) {
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (int value = 0; value < states; value++) {
+      double[] row = conditional[value];
+      for (int lane = 0; lane < LANES; lane++) {
+        row[lane] = rise(betas[lane], row[lane]);
+      }
+      lower(least, row);
+    }
+    Arrays.fill(totals, 0);
+    for (int value = 0; value < states; value++) {
+      double[] row = conditional[value];
+      for (int lane = 0; lane < LANES; lane++) {
+        totals[lane] += Decay.of(row[lane] - least[lane]);
+        row[lane] = totals[lane];
+      }
+    }
     for (int lane = 0; lane < LANES; lane++) {
-      double least = Double.POSITIVE_INFINITY;
-      for (int value = 0; value < states; value++) {
-        cumulative[value] = rise(betas[lane], conditional[value][lane]);
-        least = Math.min(least, cumulative[value]);
+      totals[lane] *= RandomWords.uniform(words[lane]);
+    }
+    Arrays.fill(next, states - 1);
+    for (int value = 0; value < states - 1; value++) {
+      double[] row = conditional[value];
+      for (int lane = 0; lane < LANES; lane++) {
+        next[lane] -= RandomWords.below(totals[lane], row[lane]);
       }
-      double total = 0;
-      for (int value = 0; value < states; value++) {
-        double rise = cumulative[value] - least;
-        total += rise < NEGLIGIBLE_RISE ? Math.exp(-rise) : 0;
-        cumulative[value] = total;
-      }
-      double target = RandomWords.uniform(words[lane]) * total;
-      int chosen = states - 1;
-      for (int value = 0; value < states - 1; value++) {
-        chosen -= RandomWords.below(target, cumulative[value]);
-      }
-      next[lane] = chosen;
+    }
+  }
+
+  private static void lower(double[] least, double[] row) {
+    for (int lane = 0; lane < least.length; lane++) {
+      least[lane] = Math.min(least[lane], row[lane]);
     }
   }
 }

@@ -32,11 +32,11 @@ final class LaneCounter {
         long b = words[4 * i + 1];
         long c = words[4 * i + 2];
         long d = words[4 * i + 3];
-        long firstCarry = Coins.select(a ^ b, ones, a);
+        long firstCarry = Coins.majority(a, b, ones);
         ones ^= a ^ b;
-        long secondCarry = Coins.select(c ^ d, ones, c);
+        long secondCarry = Coins.majority(c, d, ones);
         ones ^= c ^ d;
-        words[i] = Coins.select(firstCarry ^ secondCarry, twos, firstCarry);
+        words[i] = Coins.majority(firstCarry, secondCarry, twos);
         twos ^= firstCarry ^ secondCarry;
       }
       planes[level] = ones;

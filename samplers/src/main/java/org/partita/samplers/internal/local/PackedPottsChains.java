@@ -28,7 +28,13 @@ final class PackedPottsChains implements Chains {
   private final long[][] values;
   private final long[] words = new long[LANES];
   private final long[] counts = new long[LANES];
-  private final double[] cumulative = new double[RADIX];
+  private final long[] zeros = new long[LANES];
+
+  /**
+   * Each value's cumulative weight in each lane, as bits: those of positive doubles compare as
+   * integers, which vectorises.
+   */
+  private final long[][] cumulative = new long[RADIX][LANES];
 
   /** The weight of a value that {@code n} neighbours take, at {@code RADIX * lane + n}. */
   private final double[] weights = new double[RADIX * LANES];
@@ -97,39 +103,69 @@ final class PackedPottsChains implements Chains {
   }
 
   private void draw(long[] row, double[] betas, int laneMask) {
+    for (int value = 0; value < states; value += 2) {
+      accumulateTwo(value, laneMask);
+    }
+    long[] sums = cumulative[states - 1];
     for (int lane = 0; lane < LANES; lane++) {
-      int table = RADIX * (lane & laneMask);
-      long packed = counts[lane];
-      double total = 0;
-      for (int value = 0; value < states; value++) {
-        total += weights[table + ((int) (packed >>> (BITS * value)) & (RADIX - 1))];
-        cumulative[value] = total;
+      if (Double.longBitsToDouble(sums[lane]) < LEAST_TOTAL) {
+        rescale(lane, betas[lane] * coupling);
       }
-      if (total < LEAST_TOTAL) {
-        total = rescale(packed, betas[lane] * coupling);
-      }
-      double target = RandomWords.uniform(words[lane]) * total;
-      int chosen = states - 1;
-      for (int value = 0; value < states - 1; value++) {
-        chosen -= RandomWords.below(target, cumulative[value]);
-      }
-      row[lane] = 1L << (BITS * chosen);
+      words[lane] =
+          Double.doubleToRawLongBits(
+              RandomWords.uniform(words[lane]) * Double.longBitsToDouble(sums[lane]));
+    }
+    Arrays.fill(counts, 0);
+    // A target is below the last sum, so an odd one out may be compared with that.
+    for (int value = 0; value < states - 1; value += 2) {
+      countPassed(counts, words, cumulative[value], cumulative[value + 1]);
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+      row[lane] = 1L << (BITS * counts[lane]);
     }
   }
 
-  /** Fills the cumulative weights again, relative to the likeliest value. */
-  private double rescale(long packed, double pull) {
+  private void accumulateTwo(int value, int laneMask) {
+    long[] before = value == 0 ? zeros : cumulative[value - 1];
+    long[] first = cumulative[value];
+    long[] second = cumulative[value + 1];
+    long[] counts = this.counts;
+    double[] weights = this.weights;
+    int mask = RADIX * laneMask + RADIX - 1;
+    for (int lane = 0; lane < LANES; lane++) {
+      int packed = (int) (counts[lane] >>> (BITS * value));
+      double total =
+          Double.longBitsToDouble(before[lane])
+              + weights[(RADIX * lane | (packed & (RADIX - 1))) & mask];
+      first[lane] = Double.doubleToRawLongBits(total);
+      second[lane] =
+          Double.doubleToRawLongBits(
+              total + weights[(RADIX * lane | (packed >>> BITS & (RADIX - 1))) & mask]);
+    }
+  }
+
+  private static void countPassed(long[] passed, long[] targets, long[] first, long[] second) {
+    for (int lane = 0; lane < passed.length; lane++) {
+      passed[lane] +=
+          2 - ((targets[lane] - first[lane]) >>> 63) - ((targets[lane] - second[lane]) >>> 63);
+    }
+  }
+
+  /** Fills a lane's cumulative weights again, relative to its likeliest value. */
+  private void rescale(int lane, double pull) {
     double most = Double.NEGATIVE_INFINITY;
     for (int value = 0; value < states; value++) {
-      cumulative[value] = pull * (double) (packed >>> (BITS * value) & (RADIX - 1));
-      most = Math.max(most, cumulative[value]);
+      most = Math.max(most, pull * count(lane, value));
     }
     double total = 0;
     for (int value = 0; value < states; value++) {
-      total += Math.exp(cumulative[value] - most);
-      cumulative[value] = total;
+      total += Math.exp(pull * count(lane, value) - most);
+      cumulative[value][lane] = Double.doubleToRawLongBits(total);
     }
-    return total;
+  }
+
+  private int count(int lane, int value) {
+    return (int) (counts[lane] >>> (BITS * value)) & (RADIX - 1);
   }
 
   @Override

@@ -40,6 +40,7 @@ final class TableLanes extends Lanes {
 
   private final Links links;
   private final int[][] indices;
+  private final double[] unused = new double[Chains.LANES];
   private final int[] steps = new int[Chains.LANES];
 
   TableLanes(FactorGraph model, Links links) {
@@ -57,29 +58,35 @@ final class TableLanes extends Lanes {
     for (int i = 0; i < links.factors[site].length; i++) {
       int factor = links.factors[site][i];
       int stride = links.strides[site][i];
-      if (states == 2) {
-        addBoth(out[0], out[1], links.tables[factor], indices[factor], values[site], stride);
-      } else {
-        for (int value = 0; value < states; value++) {
-          add(out[value], links.tables[factor], indices[factor], values[site], stride, value);
-        }
+      for (int value = 0; value < states; value += 2) {
+        // An odd value out is paired with itself, and its copy goes to a row that nobody reads.
+        boolean odd = value + 1 == states;
+        addTwo(
+            out[value],
+            odd ? unused : out[value + 1],
+            links.tables[factor],
+            indices[factor],
+            values[site],
+            stride,
+            value * stride,
+            odd ? 0 : stride);
       }
     }
   }
 
-  private static void addBoth(
-      double[] zero, double[] one, double[] table, int[] index, int[] current, int stride) {
-    for (int lane = 0; lane < zero.length; lane++) {
-      int base = index[lane] - current[lane] * stride;
-      zero[lane] += table[base];
-      one[lane] += table[base + stride];
-    }
-  }
-
-  private static void add(
-      double[] sum, double[] table, int[] index, int[] current, int stride, int value) {
-    for (int lane = 0; lane < sum.length; lane++) {
-      sum[lane] += table[index[lane] + (value - current[lane]) * stride];
+  private static void addTwo(
+      double[] first,
+      double[] second,
+      double[] table,
+      int[] index,
+      int[] current,
+      int stride,
+      int offset,
+      int apart) {
+    for (int lane = 0; lane < first.length; lane++) {
+      int entry = index[lane] - current[lane] * stride + offset;
+      first[lane] += table[entry];
+      second[lane] += table[entry + apart];
     }
   }
 

@@ -59,6 +59,20 @@ class CoinsTest {
         .isCloseTo(tosses * chance, within(5.5 * Math.sqrt(tosses * chance * (1 - chance))));
   }
 
+  @Test
+  void theFastExponentialIsAsGoodAsTheLibrarys() {
+    assertThat(
+            RandomSource.SPLIT_MIX_64
+                .create(3L)
+                .doubles(100_000, 0, 40)
+                .map(x -> Math.abs(Decay.of(x) / Math.exp(-x) - 1))
+                .max()
+                .orElseThrow())
+        .isLessThan(1e-15);
+    assertThat(DoubleStream.of(0, 41, Double.POSITIVE_INFINITY).map(Decay::of))
+        .containsExactly(1.0, 0.0, 0.0);
+  }
+
   @ParameterizedTest
   @EnumSource(Rule.class)
   void theLazyAcceptanceEqualsTheFormula(Rule rule) {

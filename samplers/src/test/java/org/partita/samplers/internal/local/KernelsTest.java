@@ -84,7 +84,7 @@ class KernelsTest {
     models.put("paw and a lone site", Models.ising(Graph.of(5, FROM, TO)));
     models.put("signed, degree 4", Models.ising(star(4, e -> e % 2 == 0 ? 1 : -1)));
     models.put("signed, degree 5", Models.ising(star(5, e -> e < 2 ? 0.5 : -0.5)));
-    models.put("signed, degree 7", Models.ising(star(7, e -> e < 3 ? 1 : -1)));
+    models.put("signed, degree 9", Models.ising(star(9, e -> e < 3 ? 1 : -1)));
     models.put("signed, degree 8", Models.ising(star(8, e -> e < 3 ? 1 : -1)));
     models.put("fields", Models.ising(PAW, new double[] {0.5, 0.5, -1, 0}));
     models.put(
