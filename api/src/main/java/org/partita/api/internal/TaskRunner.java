@@ -1,6 +1,7 @@
 package org.partita.api.internal;
 
 import java.io.Serializable;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /** Runs tasks somewhere, and merges their results on the calling thread in index order. */

@@ -19,7 +19,9 @@ interface Influences {
     double rowTimes(int site, double[] vector);
   }
 
-  /** A matrix stored by rows, in the slots of an {@link Adjacency}. */
+  /**
+   * A matrix stored by rows, in the slots of an {@link org.partita.samplers.internal.Adjacency}.
+   */
   record Sparse(double[] diagonal, int[] first, int[] columns, double[] entries) implements Matrix {
     @Override
     public double rowTimes(int site, double[] vector) {
