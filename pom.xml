@@ -207,7 +207,7 @@
                     <artifact>*:*</artifact>
                     <excludes>
                       <exclude>**/module-info.class</exclude>
-                      <exclude>META-INF/MANIFEST.MF</exclude>
+                      <exclude>META-INF/**/MANIFEST.MF</exclude>
                       <exclude>META-INF/DEPENDENCIES</exclude>
                       <exclude>META-INF/LICENSE*</exclude>
                     </excludes>

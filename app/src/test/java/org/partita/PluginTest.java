@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.partita.api.Approach;
 import org.partita.api.BadInputException;
+import org.partita.api.Graph;
 import org.partita.api.Guarantee;
 import org.partita.api.Interval;
 import org.partita.api.Kernel;
@@ -56,12 +57,11 @@ class PluginTest {
                       throw new IllegalStateException("out of order");
                     }
                     for (int site = 0; site < state.length; site++) {
-                      double before = model.energy(state);
-                      state[site] ^= 1;
                       double rise =
                           (name.equals("wrong-beta") ? 1.05 : 1)
                               * beta
-                              * (model.energy(state) - before);
+                              * flipCost(spins, state, site);
+                      state[site] ^= 1;
                       boolean proposed = name.equals("always-flips") || random.nextBoolean();
                       if (!(proposed
                           && random.nextDouble() < (rise > 0 ? uphill * Math.exp(-rise) : 1))) {
@@ -77,6 +77,17 @@ class PluginTest {
                 new CostedKernel(random -> kernel.newChains(sharing(random, model.sites())), 1, 1));
         default -> Offer.of(kernel);
       };
+    }
+
+    private static double flipCost(SpinSystem spins, int[] state, int site) {
+      Graph graph = spins.graph();
+      double cost = spins.field(site) * (1 - 2 * state[site]);
+      for (int i = 0; i < graph.degree(site); i++) {
+        cost +=
+            graph.weight(graph.edge(site, i))
+                * (1 - 2 * (state[site] ^ state[graph.neighbour(site, i)]));
+      }
+      return cost;
     }
 
     /** Gives pairs of lanes, which run one after the other, much the same numbers. */
