@@ -8,8 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** A finished process: its wall time, and what it printed. */
 record Command(double seconds, String out) {
@@ -43,14 +41,5 @@ record Command(double seconds, String out) {
 
   Config json() {
     return ConfigFactory.parseString(out);
-  }
-
-  /** The median wall time of some commands. */
-  static double median(int count, IntFunction<Command> commands) {
-    return IntStream.rangeClosed(1, count)
-        .mapToObj(commands)
-        .mapToDouble(Command::seconds)
-        .sorted()
-        .toArray()[count / 2];
   }
 }

@@ -13,11 +13,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.partita.Partita;
@@ -79,106 +77,96 @@ final class WholeRuns {
   private static void command() {
     Baselines.Table table = new Baselines.Table(Models.graph("torus:32x32"), 1);
     table.setBeta(0.88);
-    long start = System.nanoTime();
-    for (int sweep = 0; sweep < 700_000_000 / 1024; sweep++) {
-      table.sweep();
-    }
-    double baseline = (System.nanoTime() - start) / 1e9;
-    double seconds =
-        Command.median(7, seed -> Command.partita("estimate " + CRITICAL + " --seed " + seed));
-    print(
-        "command: %.2f s, against %.2f s for 700 million table updates; ratio %.2f",
-        seconds, baseline, seconds / baseline);
+    SideBySide times =
+        SideBySide.of(
+            9,
+            seed -> Command.partita("estimate " + CRITICAL + " --seed " + seed).seconds(),
+            round -> {
+              long start = System.nanoTime();
+              for (int sweep = 0; sweep < 700_000_000 / 1024; sweep++) {
+                table.sweep();
+              }
+              return (System.nanoTime() - start) / 1e9;
+            });
+    print("command: the whole command against 700 million table updates: %s", times);
   }
 
   private static void error() {
-    double annealing =
-        errorTimesCpu(
-            "annealing",
+    DescriptiveStatistics annealing = new DescriptiveStatistics();
+    DescriptiveStatistics partita = new DescriptiveStatistics();
+    Partita run = Partita.create().model("ising").graph("torus:32x32").beta(0.88);
+    SideBySide cpu =
+        SideBySide.of(
+            SEEDS,
             seed ->
-                new Baselines.Table(Models.graph("torus:32x32"), seed).anneal(0.88, 10, 30_000));
-    double partita =
-        errorTimesCpu(
-            "partita",
-            seed ->
-                Partita.create()
-                    .model("ising")
-                    .graph("torus:32x32")
-                    .beta(0.88)
-                    .seed(seed)
-                    .estimate()
-                    .lnZ());
-    print("error: ratio %.0f", annealing / partita);
+                cpuSeconds(
+                    annealing,
+                    () ->
+                        new Baselines.Table(Models.graph("torus:32x32"), seed)
+                            .anneal(0.88, 10, 30_000)),
+            seed -> cpuSeconds(partita, () -> run.seed(seed).estimate().lnZ()));
+    print("error: CPU time of annealing against Partita: %s", cpu);
+    print(
+        "error: mean squared error %.2g against %.2g; times CPU time, ratio %.0f",
+        annealing.getMean(),
+        partita.getMean(),
+        cpu.ratio() * annealing.getMean() / partita.getMean());
   }
 
-  private static double errorTimesCpu(String name, IntToDoubleFunction estimate) {
+  private static double cpuSeconds(DescriptiveStatistics squaredErrors, DoubleSupplier estimate) {
     DoubleSupplier cpu =
         () -> ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     double before = cpu.getAsDouble();
-    double squared =
-        IntStream.rangeClosed(1, SEEDS)
-            .mapToDouble(estimate)
-            .map(lnZ -> Math.pow(lnZ - CRITICAL_LN_Z, 2))
-            .average()
-            .orElseThrow();
-    double each = (cpu.getAsDouble() - before) / SEEDS;
-    print("error: %s has a mean squared error of %.2g for %.2f CPU seconds", name, squared, each);
-    return squared * each;
+    squaredErrors.addValue(Math.pow(estimate.getAsDouble() - CRITICAL_LN_Z, 2));
+    return cpu.getAsDouble() - before;
   }
 
   private static void tuned() {
     String run =
         "estimate --json --model ising --graph torus:8x8 --beta 0.4 --method paired-product --parameters ";
-    double paper = Command.median(5, seed -> Command.partita(run + "paper --seed " + seed));
-    double tuned = Command.median(5, seed -> Command.partita(run + "tuned --seed " + seed));
     print(
-        "tuned: whole command %.2f s, against %.2f s for the paper's parameters; ratio %.1f",
-        tuned, paper, paper / tuned);
+        "tuned: whole command, paper against tuned: %s",
+        SideBySide.of(
+            7,
+            seed -> Command.partita(run + "paper --seed " + seed).seconds(),
+            seed -> Command.partita(run + "tuned --seed " + seed).seconds()));
     Partita warm =
         Partita.create()
             .model("ising")
             .graph("torus:8x8")
             .beta(0.4)
             .set("method", "paired-product");
-    ToDoubleFunction<String> seconds =
-        parameters ->
-            IntStream.range(0, 5)
-                .mapToDouble(
-                    seed ->
-                        warm.set("parameters", parameters).seed(seed).estimate().cost().seconds())
-                .sorted()
-                .toArray()[2];
-    double warmPaper = seconds.applyAsDouble("paper");
-    double warmTuned = seconds.applyAsDouble("tuned");
+    SideBySide times =
+        SideBySide.of(
+            5,
+            seed -> warm.set("parameters", "paper").seed(seed).estimate().cost().seconds(),
+            seed -> warm.seed(seed).estimate().cost().seconds());
     Parameters plan = warm.plan().approach().parameters().orElseThrow();
     print(
-        "tuned: in a running JVM %.3f s, against %.2f s; ratio %.1f; TPA makes %.0f%% of the calls",
-        warmTuned,
-        warmPaper,
-        warmPaper / warmTuned,
-        100.0 * plan.d() / (double) (plan.d() + plan.r()));
+        "tuned: in a running JVM: %s; TPA makes %.0f%% of the calls",
+        times, 100.0 * plan.d() / (double) (plan.d() + plan.r()));
   }
 
   private static void threads() {
     String run = "estimate " + CRITICAL + " --epsilon 0.025 --seed 1 --threads ";
-    double one = Command.partita(run + 1).seconds();
-    double two = Command.partita(run + 2).seconds();
-    print("threads: %.1f s on one, %.1f s on two; ratio %.2f", one, two, one / two);
+    print(
+        "threads: one against two: %s",
+        SideBySide.of(
+            3,
+            round -> Command.partita(run + 1).seconds(),
+            round -> Command.partita(run + 2).seconds()));
   }
 
   private static void start() {
-    double empty =
-        Command.median(
-            15,
-            i ->
-                Command.run(
-                    List.of("java", "-cp", "benchmarks/target/classes", Empty.class.getName()),
-                    Map.of()));
+    List<String> empty = List.of("java", "-cp", "benchmarks/target/classes", Empty.class.getName());
     for (String arguments : List.of("--help", "list")) {
-      double seconds = Command.median(15, i -> Command.partita(arguments));
       print(
-          "start: %s takes %.3f s, against %.3f s for an empty program; ratio %.1f",
-          arguments, seconds, empty, seconds / empty);
+          "start: %s against an empty program: %s",
+          arguments,
+          SideBySide.of(
+              21,
+              round -> Command.partita(arguments).seconds(),
+              round -> Command.run(empty, Map.of()).seconds()));
     }
   }
 
@@ -305,21 +293,17 @@ final class WholeRuns {
         List.of(
             CRITICAL + " --epsilon 0.04",
             "--json --model ising --graph torus:8x8 --beta 0.4 --method paired-product --epsilon 0.02")) {
-      double plain = 0;
-      double saved = 0;
-      for (int round = 0; round < 3; round++) {
-        plain += Command.partita("estimate --seed 1 " + job).seconds();
-        saved +=
-            Command.partita(
-                    "estimate --seed 1 "
-                        + job
-                        + " --checkpoint "
-                        + folder.resolve(job.length() + "-" + round))
-                .seconds();
-      }
+      String run = "estimate --seed 1 " + job;
       print(
-          "checkpoint: %s: %.2f s with, %.2f s without; %+.1f%%",
-          job, saved / 3, plain / 3, 100 * (saved / plain - 1));
+          "checkpoint: %s, with against without: %s",
+          job,
+          SideBySide.of(
+              9,
+              round ->
+                  Command.partita(
+                          run + " --checkpoint " + folder.resolve(job.length() + "-" + round))
+                      .seconds(),
+              round -> Command.partita(run).seconds()));
     }
   }
 }

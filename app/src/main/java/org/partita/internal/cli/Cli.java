@@ -78,7 +78,6 @@ public final class Cli {
       parsed.commandSpec().commandLine().usage(err, CommandLine.Help.Ansi.OFF);
       return BAD_INPUT;
     } else if (last.commandSpec().name().equals("completion")) {
-
       out.print(AutoComplete.bash("partita", parsed.commandSpec().commandLine()));
     } else {
       return commands.run(last.commandSpec().name(), Syntax.configuration(last));

@@ -20,17 +20,17 @@ public enum Limits {
 
   private final String noun;
   private final int stated;
-  private final int heapBytesEach;
+  private final int most;
 
   Limits(String noun, int stated, int heapBytesEach) {
     this.noun = noun;
     this.stated = stated;
-    this.heapBytesEach = heapBytesEach;
+    this.most = (int) Math.min(stated, Runtime.getRuntime().maxMemory() / heapBytesEach);
   }
 
   /** The most that this process accepts. */
   int most() {
-    return (int) Math.min(stated, Runtime.getRuntime().maxMemory() / heapBytesEach);
+    return most;
   }
 
   /** Returns a count if it is within the limit; {@code where} names the input in the refusal. */
