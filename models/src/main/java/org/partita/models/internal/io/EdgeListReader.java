@@ -96,6 +96,16 @@ final class EdgeListReader {
     if (table.header().isEmpty()) {
       warnIfHeaderLike(first);
     }
+    table
+        .commentLikeARow()
+        .ifPresent(
+            line ->
+                graph.warn(
+                    "line "
+                        + line.number()
+                        + ", "
+                        + TextFile.quote(line.text())
+                        + ", was skipped as a comment. If it is an edge, put its first vertex in double quotes"));
     file.lines().takeWhile(Line::isComment).forEach(this::applySnapCounts);
   }
 
@@ -113,7 +123,13 @@ final class EdgeListReader {
         || cells.get(target).isEmpty()) {
       throw row.line().expected("an edge in " + Math.max(2, table.width()) + " columns");
     }
-    String given = weight >= 0 && weight < cells.size() ? cells.get(weight) : null;
+    if (Line.isSpreadsheetError(cells.get(source)) || Line.isSpreadsheetError(cells.get(target))) {
+      throw row.line().expected("two vertices, and no spreadsheet error");
+    }
+    String given =
+        graph.wantsWeights() && weight >= 0 && weight < cells.size()
+            ? table.number(row, weight)
+            : null;
     if (dictionary) {
       Matcher entry = DICTIONARY_WEIGHT.matcher(cells.get(2));
       given = entry.find() ? entry.group(1) : null;

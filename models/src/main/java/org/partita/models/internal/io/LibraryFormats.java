@@ -24,8 +24,7 @@ final class LibraryFormats {
   private static final Pattern PLAIN_DOCTYPE = Pattern.compile("<!DOCTYPE[^\\[>]*>");
   private static final Pattern POSITION =
       Pattern.compile(
-          "(?:line |lineNumber: )(\\d{1,9})\\b[:;]?\\s*(?:columnNumber: )?\\d*;?\\s*(.*)",
-          Pattern.DOTALL);
+          "(?:line |lineNumber: )(\\d{1,9})\\b[:;]?\\s*(?:columnNumber: )?\\d*;?\\s*(.*)");
 
   private static final String QUOTED_WEIGHT = "quotedweight";
 
@@ -53,9 +52,7 @@ final class LibraryFormats {
 
   static void gml(TextFile file, GraphBuilder graph) {
     checkNesting(file, "\\[", "]");
-
-    String text = file.text().toLowerCase(Locale.ROOT);
-    text = quoteWeights(text, "\\s+");
+    String text = quoteWeights(file.text().toLowerCase(Locale.ROOT), "\\s+");
     List<Edge> edges = parse(file, text, new GmlEventDrivenImporter(), Edge::ofTriple, graph);
     int[] lines = linesOf(text, "\\bedge\\s*\\[");
     if (lines.length != edges.size()) {
@@ -177,7 +174,7 @@ final class LibraryFormats {
     } catch (RefusalException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {
-      Matcher position = POSITION.matcher(e + " " + e.getCause());
+      Matcher position = POSITION.matcher(e + "\n" + e.getCause());
       throw position.find()
           ? file.error(
               Integer.parseInt(position.group(1)),

@@ -4,18 +4,29 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.partita.api.BadInputException;
 import org.partita.api.internal.Numbers;
 
 /** One line of a file, which parses its own words so that every error names it. */
 record Line(TextFile file, int number, String raw) {
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(?:N/A\\b|NAME\\?|(?:DIV/0|NULL|NUM|REF|VALUE|SPILL|CALC)!)");
+
+  /** Whether a text starts with what a spreadsheet writes for a failed formula. */
+  static boolean isSpreadsheetError(String text) {
+    return text.startsWith("#") && SPREADSHEET_ERROR.matcher(text).lookingAt();
+  }
+
   String text() {
     return raw.strip();
   }
 
   boolean isComment() {
     String text = text();
-    return text.startsWith("#") || text.startsWith("%") || text.startsWith("//");
+    return (text.startsWith("#") && !isSpreadsheetError(text))
+        || text.startsWith("%")
+        || text.startsWith("//");
   }
 
   List<String> words() {

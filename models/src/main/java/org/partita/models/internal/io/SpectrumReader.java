@@ -42,7 +42,7 @@ public final class SpectrumReader {
               if (row.cells().size() != table.width()) {
                 throw line.expected(table.width() + " columns");
               }
-              String word = row.cells().get(amount);
+              String word = table.number(row, amount);
               if (!named && !word.matches("\\d+([.,]0*)?")) {
                 throw line.error(
                     TextFile.quote(word)
@@ -55,7 +55,7 @@ public final class SpectrumReader {
                           ? LogMath.ZERO
                           : line.real(word, "a log count")
                               * (unit.startsWith("log10") ? Math.log(10) : 1);
-              double level = line.real(row.cells().get(energy), "an energy") + 0.0;
+              double level = line.real(table.number(row, energy), "an energy") + 0.0;
               if (log > LogMath.ZERO) {
                 levels.merge(level, log, LogMath::add);
               }

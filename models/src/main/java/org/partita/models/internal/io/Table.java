@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -16,6 +17,9 @@ final class Table {
   private static final int SAMPLED_LINES = 200;
   private static final char SPACES = ' ';
 
+  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d+(?:[eE][+-]?\\d+)?");
+
   /** A line and its cells. A NetworkX attribute dictionary is one last cell. */
   record Row(Line line, List<String> cells) {}
 
@@ -25,6 +29,9 @@ final class Table {
   private final List<String> header;
   private final List<Line> titles;
   private final int width;
+
+  /** The mark that would be taken for a decimal mark, but that may set off thousands here; or 0. */
+  private final char doubtfulMark;
 
   /** {@code isHeader} recognises a row by its {@link #name normalised} cells. */
   Table(TextFile file, Predicate<List<String>> isHeader) {
@@ -49,6 +56,13 @@ final class Table {
     this.titles = sample.subList(0, above.isPresent() ? start - 1 : start);
     this.header = above.or(() -> commentedHeader(isHeader, cells)).orElse(List.of());
     this.width = header.isEmpty() ? cells : header.size();
+    boolean decimalCommas =
+        rows.stream()
+            .flatMap(row -> row.cells().stream())
+            .anyMatch(
+                cell ->
+                    DECIMAL_COMMA.matcher(cell).matches() && !THOUSANDS.matcher(cell).matches());
+    this.doubtfulMark = decimalCommas ? '.' : separator == ';' ? 0 : ',';
   }
 
   /** The normalised column names, or an empty list. */
@@ -67,6 +81,31 @@ final class Table {
 
   Stream<Row> rows() {
     return dataLines().filter(line -> line.number() >= firstDataLine).map(this::split);
+  }
+
+  /** A cell that should hold a number. One that could mean two numbers is refused. */
+  String number(Row row, int column) {
+    String cell = row.cells().get(column);
+    if (cell.indexOf(doubtfulMark) >= 0 && THOUSANDS.matcher(cell).matches()) {
+      throw row.line()
+          .error(
+              TextFile.quote(cell)
+                  + " could hold a decimal mark or a thousands mark. Write numbers with a decimal point, and without thousands marks");
+    }
+    return cell;
+  }
+
+  /**
+   * The first comment among the data that could as well be a row, such as one that starts with a
+   * hashtag.
+   */
+  Optional<Line> commentLikeARow() {
+    return file.lines()
+        .filter(line -> line.number() > firstDataLine && line.isComment())
+        .filter(
+            line ->
+                line.text().matches("(?s)[#%][^\\s#%].*") && split(line).cells().size() == width)
+        .findFirst();
   }
 
   private Stream<Line> dataLines() {

@@ -164,6 +164,9 @@ class GraphFilesTest {
       My graph/one,other/1,2/2,3|[1, 2]=1.0 [2, 3]=1.0
       1 2 0,5/2 3 1,5|[1, 2]=0.5 [2, 3]=1.5
       a b 0,5/b c 1|[a, b]=0.5 [b, c]=1.0
+      a b 0,5/b c 1,125|[a, b]=0.5 [b, c]=1.125
+      a;b;1,125/b;c;2|[a, b]=1.125 [b, c]=2.0
+      a b/"#c" b|[#c, b]=1.0 [a, b]=1.0
       New York,Los Angeles/Los Angeles,Reno|[Los Angeles, New York]=1.0 [Los Angeles, Reno]=1.0
       source,target,year/1,2,1999|[1, 2]=1.0
       1 2 # first/2 3|[1, 2]=1.0 [2, 3]=1.0
@@ -201,6 +204,10 @@ class GraphFilesTest {
       graph [ node [ id 1 ] edge [ source 1 target 2 ] ]|not a declared node
       graph [/node [ id 1 ]/node [ id|line 3
       source,target|no data
+      a,b/#REF!,b/b,c|line 2: expected two vertices, and no spreadsheet error
+      a,b/b,#VALUE!|line 2: expected two vertices, and no spreadsheet error
+      a,b,2/b,c,"1,024"|line 2: '1,024' could hold a decimal mark or a thousands mark
+      a;b;0,5/b;c;1.024|line 2: '1.024' could hold a decimal mark or a thousands mark
       """)
   void refusesWithTheLine(String lines, String message) {
     assertThatThrownBy(() -> read(lines.replace('/', '\n')))
@@ -224,6 +231,14 @@ class GraphFilesTest {
         .singleElement()
         .asString()
         .contains("'who,whom', was read as an edge");
+  }
+
+  @Test
+  void aCommentThatCouldBeAnEdgeDrawsAWarning() {
+    assertThat(read("#from,to\n1,2\n# a remark, in words\n#3,2\n2,4\n").warnings())
+        .singleElement()
+        .asString()
+        .contains("line 4, '#3,2', was skipped as a comment");
   }
 
   @Test

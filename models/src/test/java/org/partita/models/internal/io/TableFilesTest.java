@@ -123,6 +123,14 @@ class TableFilesTest {
   }
 
   @Test
+  void aSpreadsheetsErrorsAndThousandsMarksAreRefused() {
+    assertThatThrownBy(() -> spectrum("energy,count\n#DIV/0!,2\n1,3\n"))
+        .hasMessageContaining("line 2: an energy must be a finite number");
+    assertThatThrownBy(() -> spectrum("energy\tcount\n0\t2\n1\t1,024\n"))
+        .hasMessageContaining("line 3: '1,024' could hold");
+  }
+
+  @Test
   void aDamagedFileIsReadOrRefusedByName() {
     UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(8L);
     for (int i = 0; i < 500; i++) {
