@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -197,6 +198,34 @@ class EstimateTest {
     assertThat(lnZ).isBetween(estimate.lnZLow(), estimate.lnZHigh());
     assertThat(run.exact().lnZ()).isCloseTo(lnZ, within(1e-4));
     assertThat(estimate.lnZ()).isCloseTo(lnZ, within(0.4));
+  }
+
+  @Test
+  void roundingIsRefusedOrOwnedUpTo() {
+    // On a path, each small weight is lost when it is added to the huge one.
+    int edges = 600;
+    double[] weights =
+        IntStream.range(0, edges).mapToDouble(e -> e == 0 ? -9e12 : 0.0009).toArray();
+    Graph path =
+        Graph.of(
+            edges + 1,
+            IntStream.range(0, edges).toArray(),
+            IntStream.rangeClosed(1, edges).toArray(),
+            weights);
+    Partita run = Runs.of("beta=1").model(Models.ising(path));
+    for (ThrowingCallable spoilt :
+        List.<ThrowingCallable>of(
+            run::estimate,
+            run.set("time-limit", "1h")::estimate,
+            () -> run.sample(1, state -> {}))) {
+      assertThatThrownBy(spoilt)
+          .isInstanceOf(RefusalException.class)
+          .hasMessageContaining("rounding");
+    }
+    Estimate exact = run.exact();
+    assertThat(9e12 + (Math.log(2) + (edges - 1) * Math.log1p(Math.exp(-0.0009))))
+        .isBetween(exact.lnZLow(), exact.lnZHigh());
+    assertThat(exact.warnings()).anyMatch(warning -> warning.contains("rounding may have moved"));
   }
 
   @Test

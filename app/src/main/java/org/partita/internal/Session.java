@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.partita.api.Approach;
 import org.partita.api.BadInputException;
 import org.partita.api.Cost;
@@ -24,6 +25,8 @@ import org.partita.api.Plan;
 import org.partita.api.Question;
 import org.partita.api.RefusalException;
 import org.partita.api.Trace;
+import org.partita.api.internal.Numbers;
+import org.partita.api.internal.Rounding;
 import org.partita.api.internal.RunnerProvider;
 import org.partita.api.internal.TaskRunner;
 import org.partita.estimator.internal.Estimator;
@@ -46,6 +49,7 @@ public final class Session {
   private static final List<String> MODEL_KEYS =
       List.of("graph", "format", "file", "evidence", "states", "field", "unweighted", "convention");
   private static final String THREADS = "threads";
+  private static final double NOTABLE_ROUNDING = 1e-6;
 
   private final Assembly assembly;
   private final Configuration configuration;
@@ -214,10 +218,23 @@ public final class Session {
                   + " and with "
                   + (solver.peakBytes() / (1 << 20) + 1)
                   + " MB of tables.";
+          double error =
+              DoubleStream.of(problem.beta(), problem.fromBeta().orElse(0))
+                  .filter(Double::isFinite)
+                  .map(Rounding.of(model)::inSum)
+                  .sum();
+          double doubt = error > NOTABLE_ROUNDING && Double.isFinite(lnZ) ? error : 0;
+          List<String> warnings = new ArrayList<>(model.description().warnings());
+          if (doubt > 0) {
+            warnings.add(
+                "Beta times the energy is so large that rounding may have moved ln Z by up to "
+                    + Numbers.rounded(doubt, 2)
+                    + ".");
+          }
           return new Estimate(
               lnZ,
-              lnZ,
-              lnZ,
+              lnZ - doubt,
+              lnZ + doubt,
               true,
               new Question(
                   model.description(), problem.beta(), problem.fromBeta(), 0, 1, settings.seed()),
@@ -231,7 +248,7 @@ public final class Session {
                   Optional.empty()),
               new Cost(0, 0, stopwatch.seconds()),
               Trace.EMPTY,
-              model.description().warnings());
+              warnings);
         });
   }
 

@@ -77,6 +77,35 @@ class CheckpointTest {
     assertThat(Runs.digits(saved(BRACKET).estimate())).isEqualTo(Runs.digits(coarse));
   }
 
+  /**
+   * A loose run ends in the pilot, while two anchors still compete. Each interval misses with
+   * chance 1e-5 at most.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "bracket.draws-only=true",
+        "sampler=swendsen-wang",
+        "sampler=glauber",
+        "bracket.group-size=32"
+      })
+  void anyOrderOfEpsilonsKeepsTheGuarantee(String settings) {
+    Partita run =
+        Runs.of(
+            "model=ising graph=cycle:11 beta=0.8 method=bracket confidence=0.99999 " + settings);
+    double truth = run.exact().lnZ();
+    for (double first : new double[] {1e6, 200, 10, 3}) {
+      for (double epsilon : new double[] {first, 0.5, first, 2}) {
+        Estimate estimate =
+            run.set("checkpoint", folder.resolve("from" + first)).epsilon(epsilon).estimate();
+        assertThat(truth)
+            .as("%s after %s", epsilon, first)
+            .isBetween(estimate.lnZLow(), estimate.lnZHigh());
+        assertThat(estimate.converged()).isTrue();
+      }
+    }
+  }
+
   private void assertRefusedUntouched(Partita run, String message) throws IOException {
     byte[] before = Files.readAllBytes(journal());
     assertThatThrownBy(run::estimate)

@@ -102,7 +102,7 @@ final class Bracket implements Strategy {
       guarantee = Guarantee.UNPROVEN;
     }
     if (guarantee == Guarantee.UNPROVEN
-        && !ends.meets(epsilon())
+        && !ledger.meets(epsilon())
         && ledger.best().filter(Epoch::losesTooMuch).isPresent()) {
       warnings.add(STALLED);
     }
@@ -110,7 +110,7 @@ final class Bracket implements Strategy {
         ledger.best().map(epoch -> epoch.schedule.shown()).orElse(List.of());
     return new Outcome(
         ends,
-        ends.meets(epsilon()),
+        ledger.meets(epsilon()),
         approach(guarantee),
         run.trace(ledger.curve(), schedule, 1),
         List.copyOf(warnings));
@@ -169,7 +169,10 @@ final class Bracket implements Strategy {
   private Optional<Epoch> pilot() {
     double wantedLoss = Math.log1p(run.settings.firstEpsilon());
     List<Epoch> rivals = new ArrayList<>();
-    for (Span span : spans) {
+    // Every loop ends as soon as the run is done. The tasks for any epsilon are then the first of
+    // those for a smaller one, which lets a checkpoint be continued.
+    for (int i = 0; i < spans.size() && !isDone(); i++) {
+      Span span = spans.get(i);
       rivals.add(pilotRound(span, Schedule.first(run.workshop.model, span.from(), span.to())));
     }
     Trend trend = new Trend();
@@ -253,7 +256,7 @@ final class Bracket implements Strategy {
   private void sample(Epoch first) {
     Epoch main = first;
     for (double target : run.settings.course().epsilons()) {
-      BooleanSupplier reached = () -> isDone() || ledger.ends().meets(target);
+      BooleanSupplier reached = () -> isDone() || ledger.meets(target);
       for (int restarts = 0; !reached.getAsBoolean(); ) {
         if (isTooLossy(main, target)) {
           if (++restarts > 2) {
@@ -337,6 +340,6 @@ final class Bracket implements Strategy {
     Ends ends = ledger.ends();
     boolean settled =
         passes.supply().isPresent() && (ends.low() > ends.high() || spans.get(0).findsNone(ends));
-    return ended || settled || ends.meets(epsilon());
+    return ended || settled || ledger.meets(epsilon());
   }
 }

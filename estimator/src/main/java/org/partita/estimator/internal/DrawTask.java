@@ -18,7 +18,7 @@ record DrawTask(
 
   @Override
   public String label() {
-    return "draws " + index + " " + passes + " " + schedule.cells();
+    return "draws " + index + " " + passes + " " + span.label() + " " + schedule.label();
   }
 
   @Override

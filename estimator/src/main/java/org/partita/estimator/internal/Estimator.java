@@ -150,6 +150,7 @@ public final class Estimator {
       throw new RefusalException("No state meets the constraints, so there is nothing to sample.");
     }
     double beta = Span.finite(model, problem.beta());
+    new Precision(model, problem).checkSampling(beta, settings.accuracy().kappa());
     double distance = settings.accuracy().kappa() / (double) count;
     int each =
         Math.max(1, Math.min(Chains.LANES, MOST_VALUES_PER_TASK / Math.max(1, model.sites())));
@@ -221,7 +222,9 @@ public final class Estimator {
    * The curve should cover the range that users expect, which starts at the model's first anchor.
    */
   private List<Span> spans() {
-    List<Span> all = Span.candidates(run.workshop.model, problem, logLeastWeight);
+    List<Span> all =
+        new Precision(run.workshop.model, problem)
+            .usable(Span.candidates(run.workshop.model, problem, logLeastWeight), settings);
     List<Span> accepted = all.stream().filter(span -> selector.accepts(span.betas())).toList();
     return accepted.isEmpty()
             || settings.course().wantsCurve()

@@ -75,6 +75,16 @@ final class Ledger {
             : best.high());
   }
 
+  /**
+   * Whether the interval is narrow enough. An unproven upper end must come from an epoch that is
+   * narrow by itself: on its way down past an older lower end, it would look narrow for a moment.
+   */
+  boolean meets(double epsilon) {
+    return ends().meets(epsilon)
+        && (upperEndHolds
+            || best().filter(epoch -> epoch.span.answer(epoch.ends()).meets(epsilon)).isPresent());
+  }
+
   void refresh() {
     epochs.stream().filter(epoch -> epoch.passes() > 0).forEach(Epoch::refresh);
   }

@@ -37,13 +37,13 @@ record PassTask(
 
   @Override
   public String label() {
-    return route.name().toLowerCase(Locale.ROOT)
-        + " "
-        + index
-        + " "
-        + groupSize
-        + " "
-        + schedule.cells();
+    return String.join(
+        " ",
+        route.name().toLowerCase(Locale.ROOT),
+        Long.toString(index),
+        Integer.toString(groupSize),
+        span.label(),
+        schedule.label());
   }
 
   @Override

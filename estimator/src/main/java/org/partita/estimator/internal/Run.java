@@ -130,15 +130,7 @@ final class Run {
   }
 
   Cost cost() {
-    return plus(0, 0, 0);
-  }
-
-  /** The cost so far, and some more. */
-  Cost plus(double moreCalls, double moreSweeps, double moreSeconds) {
-    return new Cost(
-        (long) (calls + moreCalls),
-        (long) ((sweeps + moreSweeps) * workshop.model.sites()),
-        stopwatch.seconds() + moreSeconds);
+    return new Cost((long) calls, (long) (sweeps * workshop.model.sites()), stopwatch.seconds());
   }
 
   /** The trace of a method that repeated itself {@code runs} times. */

@@ -57,6 +57,14 @@ record Schedule(double[] knots, long[] steps) implements Serializable {
         LongStream.generate(() -> 1).limit(FIRST_CELLS).toArray());
   }
 
+  /**
+   * The schedule's size, for a task's label. The knots are left out, since their last digits may
+   * vary between machines.
+   */
+  String label() {
+    return cells() + " " + length();
+  }
+
   int cells() {
     return steps.length;
   }

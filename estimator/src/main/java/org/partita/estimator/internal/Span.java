@@ -12,7 +12,6 @@ import org.partita.api.Relaxation;
 import org.partita.api.Spectrum;
 import org.partita.api.internal.Extremes;
 import org.partita.api.internal.LogMath;
-import org.partita.api.internal.Numbers;
 
 /**
  * A finite range of beta whose log ratio answers a problem. Estimators measure energies from {@code
@@ -20,7 +19,7 @@ import org.partita.api.internal.Numbers;
  *
  * @param anchor the index of the model's anchor at {@code from}, or {@link #NO_ANCHOR} for a ratio
  * @param level the shifted ln Z at {@code from}
- * @param slack the most by which a stand-in for infinity can move the answer
+ * @param slack the most by which a stand-in for infinity and rounding can move the answer
  * @param logLeastWeight if Z at {@code to} stands in for a constrained sum, the log of that sum's
  *     least positive value; otherwise NaN
  */
@@ -36,9 +35,6 @@ record Span(
   static final int NO_ANCHOR = -1;
   private static final double STAND_IN_ERROR = Math.exp(-Relaxation.MARGIN);
 
-  /** Beyond this, beta times an energy has too few digits left after the point. */
-  private static final double LARGEST_EXPONENT = 1e13;
-
   /**
    * The spans that answer a problem, one for each usable anchor, or just one if it needs no
    * sampling.
@@ -47,7 +43,7 @@ record Span(
     EnergyRange range = model.energyRange();
     double beta = problem.beta();
     if (problem.fromBeta().isPresent()) {
-      return precise(model, List.of(ratio(model, problem.fromBeta().getAsDouble(), beta)));
+      return List.of(ratio(model, problem.fromBeta().getAsDouble(), beta));
     }
     List<Anchor> anchors = model.anchors();
     if (anchors.get(0).lnZ() == LogMath.ZERO) {
@@ -83,11 +79,7 @@ record Span(
                 Double.isInfinite(beta) && !same ? leastWeight(model) : logLeastWeight));
       }
     }
-    return spans.stream()
-        .filter(Span::isEmpty)
-        .findFirst()
-        .map(List::of)
-        .orElseGet(() -> precise(model, spans));
+    return spans.stream().filter(Span::isEmpty).findFirst().map(List::of).orElse(spans);
   }
 
   private static Span ratio(Model model, double fromBeta, double beta) {
@@ -112,23 +104,6 @@ record Span(
         range.width() == 0 ? to : from, to, NO_ANCHOR, origin, from * origin, slack, Double.NaN);
   }
 
-  private static List<Span> precise(Model model, List<Span> spans) {
-    double largest =
-        new Interval(model.energyRange().floor(), model.energyRange().ceiling()).magnitude();
-    List<Span> usable =
-        spans.stream()
-            .filter(
-                span -> span.isEmpty() || span.betas().magnitude() * largest <= LARGEST_EXPONENT)
-            .toList();
-    if (usable.isEmpty()) {
-      throw new RefusalException(
-          "Beta times the energy passes "
-              + Numbers.brief(LARGEST_EXPONENT)
-              + ", where rounding would exceed the interval. Use a smaller beta, or `partita exact`.");
-    }
-    return usable;
-  }
-
   /** A beta itself, or the finite stand-in for an infinite one. */
   static double finite(Model model, double beta) {
     if (Double.isFinite(beta)) {
@@ -151,6 +126,15 @@ record Span(
     return model instanceof Spectrum spectrum
         ? Math.min(0, Math.min(spectrum.logCount(0), spectrum.logCount(model.states(0) - 1)))
         : 0;
+  }
+
+  Span widened(double more) {
+    return new Span(from, to, anchor, origin, level, slack + more, logLeastWeight);
+  }
+
+  /** Names the span in a task's label, so that a checkpoint cannot give a result to another one. */
+  String label() {
+    return anchor == NO_ANCHOR ? "ratio" : "anchor" + anchor;
   }
 
   boolean isEmpty() {
