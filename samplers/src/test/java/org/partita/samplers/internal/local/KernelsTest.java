@@ -95,6 +95,8 @@ class KernelsTest {
     models.put(
         "Potts glass", Models.potts(Graph.of(4, FROM, TO, new double[] {0.5, -1.2, 0.9, -0.3}), 3));
     models.put("colourings", Models.colorings(Models.graph("cycle:3"), 5));
+    models.put("9-state Potts", Models.potts(star(1, e -> 2), 9));
+    models.put("16 colours", Models.colorings(star(1, e -> 1), 16));
     models.put("independent sets", Models.independentSets(Models.graph("grid:2x3")));
     models.put("matchings", Models.matchings(PAW));
     models.put(
