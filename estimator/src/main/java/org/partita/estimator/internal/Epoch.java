@@ -21,6 +21,7 @@ final class Epoch {
   private Ends ends = Ends.UNKNOWN;
   private int countAtEnds;
   private double gap;
+  private double spread;
 
   Epoch(Span span, Schedule schedule, int groupSize, double delta) {
     this.groupSize = groupSize;
@@ -53,6 +54,7 @@ final class Epoch {
     countAtEnds = passes();
     ends = new Ends(outward.lowerBound(a), point(), -back.lowerBound(a));
     gap = -back.lowerBound(0) - outward.lowerBound(0);
+    spread = gap + outward.logMean() + back.logMean();
   }
 
   int passes() {
@@ -91,13 +93,16 @@ final class Epoch {
   }
 
   /**
-   * The loss that the passes show, less twice its noise. Stuck chains make it larger than
-   * predicted.
+   * The loss that the passes show, less its noise. Stuck chains make it larger than predicted. The
+   * gap between the directions sees all of it, but is noisy; the spread between groups is steady,
+   * but misses what no group has met.
    */
   double observedLoss() {
     // A log weight's variance is about the loss, whichever way that is found; a small one only.
     double variance = Math.max(predictedLoss(), Math.min(gap, 0.5));
-    return gap - 2 * Math.sqrt(variance * (1.0 / outward.count() + 1.0 / back.count()));
+    double noise = Math.sqrt(1.0 / outward.count() + 1.0 / back.count());
+    double fromGap = gap - 2 * Math.sqrt(variance) * noise;
+    return Double.isFinite(spread) ? Math.max(fromGap, spread / (1 + noise / 2)) : fromGap;
   }
 
   /** Whether the passes lose far more than the spread of their weights explains. */
