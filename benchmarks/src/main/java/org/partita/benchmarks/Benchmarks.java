@@ -1,8 +1,11 @@
 package org.partita.benchmarks;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -15,6 +18,8 @@ import org.partita.api.Chains;
  * else at work.
  */
 public final class Benchmarks {
+  private static final int ROUNDS = 4;
+
   private Benchmarks() {}
 
   /** Takes {@code kernels [WORKLOAD...]} or {@code runs [SECTION...]}. */
@@ -36,35 +41,45 @@ public final class Benchmarks {
     }
   }
 
+  /**
+   * The best iteration of each side over a few rounds, since a shared machine only ever adds time.
+   */
   private static void kernels(List<Workload> workloads) throws RunnerException {
+    Map<Workload, Double> partita = new EnumMap<>(Workload.class);
+    Map<Workload, Double> baseline = new EnumMap<>(Workload.class);
+    for (int round = 0; round < ROUNDS; round++) {
+      for (Workload workload : workloads) {
+        partita.merge(workload, nanosPerSite(workload, false) / Chains.LANES, Math::min);
+        baseline.merge(workload, nanosPerSite(workload, true), Math::min);
+      }
+    }
     System.out.println(
         "| Workload | Partita, ns per update | Baseline, ns per update | Ratio |\n|---|---|---|---|");
-    for (Workload workload : workloads) {
-      double[] nanos = new double[2];
-      for (RunResult result :
-          new Runner(
-                  new OptionsBuilder()
-                      .include(KernelBenchmark.class.getName())
-                      .param("workload", workload.name())
-                      .verbosity(VerboseMode.SILENT)
-                      .shouldFailOnError(true)
-                      .build())
-              .run()) {
-        // The best iteration on both sides, since a shared machine only ever adds time.
-        boolean baseline = Boolean.parseBoolean(result.getParams().getParam("baseline"));
-        nanos[baseline ? 1 : 0] =
-            result.getPrimaryResult().getStatistics().getMin()
-                / workload.model().sites()
-                / (baseline ? 1 : Chains.LANES);
-      }
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %.3g | %.3g (%s) | %.3g |%n",
-          workload,
-          nanos[0],
-          nanos[1],
-          workload.baselineName(),
-          nanos[1] / nanos[0]);
-    }
+    baseline.forEach(
+        (workload, theirs) -> {
+          double ours = Objects.requireNonNull(partita.get(workload));
+          System.out.printf(
+              Locale.ROOT,
+              "| %s | %.3g | %.3g (%s) | %.3g |%n",
+              workload,
+              ours,
+              theirs,
+              workload.baselineName(),
+              theirs / ours);
+        });
+  }
+
+  private static double nanosPerSite(Workload workload, boolean baseline) throws RunnerException {
+    RunResult result =
+        new Runner(
+                new OptionsBuilder()
+                    .include(KernelBenchmark.class.getName())
+                    .param("workload", workload.name())
+                    .param("baseline", Boolean.toString(baseline))
+                    .verbosity(VerboseMode.SILENT)
+                    .shouldFailOnError(true)
+                    .build())
+            .runSingle();
+    return result.getPrimaryResult().getStatistics().getMin() / workload.model().sites();
   }
 }

@@ -1,30 +1,22 @@
 package org.partita.benchmarks;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import com.google.errorprone.annotations.FormatMethod;
 import com.typesafe.config.Config;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 import org.partita.Partita;
 import org.partita.api.Parameters;
 import org.partita.models.Models;
 
 /** Whole commands and whole estimates, each as a ratio to something timed beside it. */
 final class WholeRuns {
-  private static final String CRITICAL = "--json --model ising --graph torus:32x32 --beta 0.88";
+  static final String CRITICAL = "--json --model ising --graph torus:32x32 --beta 0.88";
 
   /** By Kaufman's formula. */
   private static final double CRITICAL_LN_Z = 50.522126409;
@@ -34,28 +26,19 @@ final class WholeRuns {
   private WholeRuns() {}
 
   static Map<String, Runnable> sections() {
-    return new TreeMap<>(
-        Map.of(
-            "command",
-            WholeRuns::command,
-            "error",
-            WholeRuns::error,
-            "tuned",
-            WholeRuns::tuned,
-            "threads",
-            WholeRuns::threads,
-            "start",
-            WholeRuns::start,
-            "growth",
-            WholeRuns::growth,
-            "plan",
-            WholeRuns::plan,
-            "calls",
-            WholeRuns::calls,
-            "loading",
-            () -> inFolder(WholeRuns::loading),
-            "checkpoint",
-            () -> inFolder(WholeRuns::checkpoint)));
+    Map<String, Runnable> sections = new LinkedHashMap<>();
+    sections.put("command", WholeRuns::command);
+    sections.put("error", WholeRuns::error);
+    sections.put("tuned", WholeRuns::tuned);
+    sections.put("threads", WholeRuns::threads);
+    sections.put("start", WholeRuns::start);
+    sections.put("growth", WholeRuns::growth);
+    sections.put("plan", WholeRuns::plan);
+    sections.put("calls", WholeRuns::calls);
+    sections.put("loading", () -> FileRuns.inFolder(FileRuns::loading));
+    sections.put("checkpoint", () -> FileRuns.inFolder(FileRuns::checkpoint));
+    sections.put("spread", () -> FileRuns.inFolder(FileRuns::spread));
+    return sections;
   }
 
   static void run(List<String> chosen) {
@@ -70,7 +53,7 @@ final class WholeRuns {
   }
 
   @FormatMethod
-  private static void print(String format, Object... values) {
+  static void print(String format, Object... values) {
     System.out.println(String.format(Locale.ROOT, format, values));
   }
 
@@ -249,61 +232,6 @@ final class WholeRuns {
                 .map(method -> Long.toString(method.estimate().cost().oracleCalls()))
                 .collect(Collectors.joining(" | ")));
       }
-    }
-  }
-
-  @FunctionalInterface
-  private interface FolderWork {
-    void run(Path folder) throws IOException;
-  }
-
-  private static void inFolder(FolderWork work) {
-    try {
-      Path folder = Files.createTempDirectory("partita");
-      try {
-        work.run(folder);
-      } finally {
-        MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static void loading(Path folder) throws IOException {
-    for (int edges : new int[] {500_000, 5_000_000}) {
-      UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
-      Path file =
-          Files.write(
-              folder.resolve("edges.txt"),
-              Stream.generate(() -> random.nextInt(edges / 5) + "\t" + random.nextInt(edges / 5))
-                  .limit(edges)
-                  .toList());
-      print(
-          "loading: %d edges take %.2f s in a heap of 1 GB",
-          edges,
-          Command.partita("estimate --json --model ising --beta 0 --graph " + file, "-Xmx1g")
-              .json()
-              .getDouble("seconds"));
-    }
-  }
-
-  private static void checkpoint(Path folder) {
-    for (String job :
-        List.of(
-            CRITICAL + " --epsilon 0.04",
-            "--json --model ising --graph torus:8x8 --beta 0.4 --method paired-product --epsilon 0.02")) {
-      String run = "estimate --seed 1 " + job;
-      print(
-          "checkpoint: %s, with against without: %s",
-          job,
-          SideBySide.of(
-              9,
-              round ->
-                  Command.partita(
-                          run + " --checkpoint " + folder.resolve(job.length() + "-" + round))
-                      .seconds(),
-              round -> Command.partita(run).seconds()));
     }
   }
 }
