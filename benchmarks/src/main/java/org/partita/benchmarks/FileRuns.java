@@ -4,13 +4,15 @@ import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.partita.Partita;
@@ -55,31 +57,47 @@ final class FileRuns {
     }
   }
 
+  /**
+   * All saving is done by the calling thread, whose CPU time is far steadier than the run's wall
+   * time.
+   */
   static void checkpoint(Path folder) {
-    for (String job :
-        List.of(
-            WholeRuns.CRITICAL + " --epsilon 0.04",
-            "--json --model ising --graph torus:8x8 --beta 0.4 --method paired-product --epsilon 0.02")) {
-      String run = "estimate --seed 1 " + job;
-      WholeRuns.print(
-          "checkpoint: %s, with against without: %s",
-          job,
-          SideBySide.of(
-              9,
-              round ->
-                  Command.partita(
-                          run + " --checkpoint " + folder.resolve(job.length() + "-" + round))
-                      .seconds(),
-              round -> Command.partita(run).seconds()));
-    }
+    Partita ising = Partita.create().model("ising").seed(1);
+    checkpoint("bracket", ising.graph("torus:32x32").beta(0.88).epsilon(0.04), folder);
+    checkpoint(
+        "paired-product",
+        ising.graph("torus:8x8").beta(0.4).epsilon(0.02).set("method", "paired-product"),
+        folder);
+  }
+
+  private static void checkpoint(String name, Partita job, Path folder) {
+    DescriptiveStatistics with = new DescriptiveStatistics();
+    DescriptiveStatistics without = new DescriptiveStatistics();
+    SideBySide wall =
+        SideBySide.of(
+            7,
+            round -> seconds(job.set("checkpoint", folder.resolve(name + round)), with),
+            round -> seconds(job, without));
+    WholeRuns.print(
+        "checkpoint: %s, with against without: %s; saving takes %.2f%% of the run in CPU time",
+        name, wall, 100 * (with.getMean() - without.getMean()) / wall.second());
+  }
+
+  private static double seconds(Partita job, DescriptiveStatistics callerCpu) {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadCpuTime();
+    double seconds = job.estimate().cost().seconds();
+    callerCpu.addValue((threads.getCurrentThreadCpuTime() - before) / 1e9);
+    return seconds;
   }
 
   /** Times each task on one thread. Replaying the checkpoint then times the driver's own work. */
   static void spread(Path folder) {
     Partita ising = Partita.create().model("ising").set("threads", 1).seed(1);
-    Partita critical = ising.graph("torus:64x64").beta(0.88);
-    spread("bracket", critical, folder);
-    spread("bracket-in-groups-of-64", critical.set("bracket.group-size", 64), folder);
+    Partita tight = ising.graph("torus:32x32").beta(0.88).epsilon(0.025);
+    spread("large", ising.graph("torus:64x64").beta(0.88), folder);
+    spread("tight", tight, folder);
+    spread("tight-in-groups-of-64", tight.set("bracket.group-size", 64), folder);
     spread(
         "paired-product",
         ising.graph("torus:12x12").beta(0.4).epsilon(0.02).set("method", "paired-product"),

@@ -131,11 +131,11 @@ final class WholeRuns {
   }
 
   private static void threads() {
-    String run = "estimate " + CRITICAL + " --epsilon 0.025 --seed 1 --threads ";
+    String run = "estimate " + CRITICAL + " --epsilon 0.04 --seed 1 --threads ";
     print(
         "threads: one against two: %s",
         SideBySide.of(
-            3,
+            5,
             round -> Command.partita(run + 1).seconds(),
             round -> Command.partita(run + 2).seconds()));
   }
