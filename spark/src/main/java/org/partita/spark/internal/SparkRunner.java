@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -32,8 +33,13 @@ import org.partita.estimator.internal.ThreadRunner;
  * whose executor is lost.
  */
 public final class SparkRunner implements TaskRunner {
-  /** Scheduling a parcel takes a few hundredths of a second. */
-  private static final double PARCEL_SECONDS = 1;
+  /** Scheduling a parcel takes up to a tenth of a second. A crash loses the parcels in flight. */
+  private static final double LEAST_PARCEL_SECONDS = 2;
+
+  private static final double MOST_PARCEL_SECONDS = 20;
+
+  /** Parcels grow with the round, since the one in which a bracket ends is partly wasted. */
+  private static final double PARCEL_SHARE = 0.1;
 
   private static final int MOST_TASKS_IN_PARCEL = 1000;
 
@@ -74,6 +80,7 @@ public final class SparkRunner implements TaskRunner {
   }
 
   private final JavaSparkContext spark;
+  private final boolean startedSpark = SparkEnv.get() == null;
 
   private final IdentityHashMap<Object, Broadcast<?>> broadcasts = new IdentityHashMap<>();
 
@@ -103,6 +110,7 @@ public final class SparkRunner implements TaskRunner {
     Deque<JavaFutureAction<List<Receipt>>> pending = new ArrayDeque<>();
     double tasksPerParcel = 1;
     long sent = 0;
+    long start = System.nanoTime();
     try {
       for (long merged = 0; merged < round.size(); ) {
         while (sent < round.size() && pending.size() < 2 * parallelism()) {
@@ -126,9 +134,12 @@ public final class SparkRunner implements TaskRunner {
         if (receipt.failure != null) {
           throw receipt.failure;
         }
+        double seconds =
+            Math.max(
+                LEAST_PARCEL_SECONDS,
+                Math.min(MOST_PARCEL_SECONDS, PARCEL_SHARE * (System.nanoTime() - start) / 1e9));
         tasksPerParcel =
-            Math.min(
-                MOST_TASKS_IN_PARCEL, PARCEL_SECONDS * receipt.results.size() / receipt.seconds);
+            Math.min(MOST_TASKS_IN_PARCEL, seconds * receipt.results.size() / receipt.seconds);
       }
     } finally {
       pending.forEach(job -> job.cancel(true));
@@ -153,9 +164,13 @@ public final class SparkRunner implements TaskRunner {
     return spark.defaultParallelism();
   }
 
-  /** The Spark context may be the application's own, so it is left to stop with the process. */
+  /** A Spark context that the application had started is left running. */
   @Override
   public void close() {
-    broadcasts.values().forEach(Broadcast::unpersist);
+    if (startedSpark) {
+      spark.close();
+    } else {
+      broadcasts.values().forEach(Broadcast::unpersist);
+    }
   }
 }

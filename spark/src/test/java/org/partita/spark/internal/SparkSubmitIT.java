@@ -128,7 +128,8 @@ class SparkSubmitIT {
     // The path is relative to the driver's folder, and executors run in folders of their own.
     String options =
         "--graph graph.gml --beta 0.7 --sampler wolff --method paired-product --set mixing.mode=fixed --set mixing.sweeps=20 --set samplers.wolff.clusters=3";
-    assertThat(result(submit(options, "--jars", wolff.toString())))
-        .isEqualTo(onThreads(options + " local.conf"));
+    Config onSpark = result(submit(options, "--jars", wolff.toString()));
+    assertThat(folder.resolve("err")).content().doesNotContain("Lost executor");
+    assertThat(onSpark).isEqualTo(onThreads(options + " local.conf"));
   }
 }
