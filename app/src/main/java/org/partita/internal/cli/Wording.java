@@ -91,7 +91,9 @@ final class Wording {
             ? ". NOT CONVERGED to " + factor
             : estimate.lnZLow() == estimate.lnZHigh() || estimate.guarantee() == Guarantee.EXACT
                 ? ""
-                : "; it fixes Z to " + factor);
+                : estimate.guarantee() == Guarantee.UNPROVEN
+                    ? ". The ends agree to " + factor
+                    : "; it fixes Z to " + factor);
   }
 
   static List<Row> approach(Approach approach) {
