@@ -86,14 +86,15 @@ final class Wording {
                   ? "UNPROVEN upper end; the lower end is proven with " + chance + " confidence"
                   : "UNPROVEN: neither end can be relied on";
         };
+    if (!estimate.converged()) {
+      return claim + ". NOT CONVERGED to " + factor;
+    }
+    if (estimate.lnZLow() == estimate.lnZHigh() || estimate.guarantee() == Guarantee.EXACT) {
+      return claim;
+    }
     return claim
-        + (!estimate.converged()
-            ? ". NOT CONVERGED to " + factor
-            : estimate.lnZLow() == estimate.lnZHigh() || estimate.guarantee() == Guarantee.EXACT
-                ? ""
-                : estimate.guarantee() == Guarantee.UNPROVEN
-                    ? ". The ends agree to " + factor
-                    : "; it fixes Z to " + factor);
+        + (estimate.guarantee() == Guarantee.UNPROVEN ? ". The ends agree to " : "; it fixes Z to ")
+        + factor;
   }
 
   static List<Row> approach(Approach approach) {
