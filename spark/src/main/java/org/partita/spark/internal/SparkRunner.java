@@ -33,7 +33,7 @@ import org.partita.estimator.internal.ThreadRunner;
  * whose executor is lost.
  */
 public final class SparkRunner implements TaskRunner {
-  /** Scheduling a parcel takes up to a tenth of a second. A crash loses the parcels in flight. */
+  /** Long parcels spread the cost of scheduling, but a crash loses those in flight. */
   private static final double LEAST_PARCEL_SECONDS = 2;
 
   private static final double MOST_PARCEL_SECONDS = 20;
