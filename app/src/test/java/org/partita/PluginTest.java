@@ -31,7 +31,7 @@ import org.partita.api.RefusalException;
 import org.partita.api.SamplerProvider;
 import org.partita.api.SpinSystem;
 import org.partita.internal.Providers;
-import org.partita.samplers.internal.CostedKernel;
+import org.partita.samplers.internal.support.CostedKernel;
 
 /**
  * The sampler checks, and what happens to faulty plug-ins. The checks state their own false-alarm

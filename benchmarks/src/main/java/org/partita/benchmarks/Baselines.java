@@ -10,7 +10,7 @@ import org.partita.api.FactorGraph;
 import org.partita.api.Graph;
 import org.partita.api.SpinSystem;
 import org.partita.api.internal.LogMath;
-import org.partita.samplers.internal.Adjacency;
+import org.partita.samplers.internal.support.Adjacency;
 
 /**
  * What a careful programmer writes first: one replica, flat arrays, and the same generator as

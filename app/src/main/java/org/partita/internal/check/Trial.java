@@ -19,7 +19,7 @@ import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.Oracle;
 import org.partita.api.internal.Numbers;
-import org.partita.samplers.internal.Lazy;
+import org.partita.samplers.internal.support.Lazy;
 
 /** The checks of one offer, on one tiny model at one beta. */
 final class Trial {

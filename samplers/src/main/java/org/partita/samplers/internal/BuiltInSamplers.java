@@ -7,14 +7,16 @@ import org.partita.api.Offer;
 import org.partita.api.Options;
 import org.partita.api.Packing;
 import org.partita.api.SamplerProvider;
+import org.partita.samplers.internal.cluster.SwendsenWang;
 import org.partita.samplers.internal.exact.ColoringBounds;
 import org.partita.samplers.internal.exact.HardCoreBounds;
 import org.partita.samplers.internal.exact.IsingBounds;
 import org.partita.samplers.internal.exact.MatchingBounds;
 import org.partita.samplers.internal.exact.RandomClusterBounds;
 import org.partita.samplers.internal.exact.SpectrumOracle;
-import org.partita.samplers.internal.local.Rule;
-import org.partita.samplers.internal.local.SingleSite;
+import org.partita.samplers.internal.matching.JerrumSinclair;
+import org.partita.samplers.internal.singlesite.Rule;
+import org.partita.samplers.internal.singlesite.SingleSite;
 
 /** The providers of the built-in samplers. */
 public final class BuiltInSamplers {

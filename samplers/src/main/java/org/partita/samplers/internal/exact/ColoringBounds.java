@@ -8,8 +8,8 @@ import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.SpinSystem;
 import org.partita.api.internal.Numbers;
-import org.partita.samplers.internal.Adjacency;
-import org.partita.samplers.internal.Lazy;
+import org.partita.samplers.internal.support.Adjacency;
+import org.partita.samplers.internal.support.Lazy;
 
 /**
  * Bounds for the heat-bath chain on colourings and antiferromagnetic Potts models: the colours that

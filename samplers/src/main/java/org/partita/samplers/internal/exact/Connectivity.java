@@ -1,7 +1,7 @@
 package org.partita.samplers.internal.exact;
 
 import java.util.Arrays;
-import org.partita.samplers.internal.Adjacency;
+import org.partita.samplers.internal.support.Adjacency;
 
 /**
  * Finds whether open edges join two vertices, by searching from both in turn, so that the cost is

@@ -5,8 +5,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Offer;
 import org.partita.api.Packing;
 import org.partita.api.internal.LogMath;
-import org.partita.samplers.internal.Adjacency;
-import org.partita.samplers.internal.Lazy;
+import org.partita.samplers.internal.support.Adjacency;
+import org.partita.samplers.internal.support.Lazy;
 
 /**
  * Bounds for the heat-bath chain on independent sets: which vertices are surely occupied, and which

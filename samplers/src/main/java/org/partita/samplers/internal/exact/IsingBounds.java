@@ -5,8 +5,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.SpinSystem;
-import org.partita.samplers.internal.Adjacency;
-import org.partita.samplers.internal.Lazy;
+import org.partita.samplers.internal.support.Adjacency;
+import org.partita.samplers.internal.support.Lazy;
 
 /**
  * Bounds for the heat-bath chain of a two-state model with any signs and fields: the least and the

@@ -12,8 +12,8 @@ import org.partita.api.Offer;
 import org.partita.api.SpinSystem;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.UnionFind;
-import org.partita.samplers.internal.Adjacency;
-import org.partita.samplers.internal.Lazy;
+import org.partita.samplers.internal.support.Adjacency;
+import org.partita.samplers.internal.support.Lazy;
 
 /**
  * The least and the greatest edge set of the heat-bath chain on the random-cluster model, whose

@@ -1,5 +1,0 @@
-/** Single-site kernels and their mixing bounds. Not for users. */
-@NullMarked
-package org.partita.samplers.internal.local;
-
-import org.jspecify.annotations.NullMarked;

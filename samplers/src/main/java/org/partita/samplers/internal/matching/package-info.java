@@ -1,0 +1,5 @@
+/** Kernels whose moves are particular to matchings. Not for users. */
+@NullMarked
+package org.partita.samplers.internal.matching;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,121 @@
+package org.partita.samplers.internal.singlesite;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.partita.api.Graph;
+import org.partita.api.SpinSystem;
+import org.partita.samplers.internal.support.Adjacency;
+
+/**
+ * A two-state model whose couplings are equal up to sign, laid out for {@link IsingBits}.
+ *
+ * <p>Sites are scanned group by group, and within a group by a greedy colouring, so that an update
+ * seldom waits for the one before. The site at place {@code p} of the scan keeps its lanes in word
+ * {@code 2p} and their complement in word {@code 2p + 1}. A link names the word of a neighbour that
+ * the site would like to equal.
+ *
+ * @param links for each site in turn, {@link #stride} links, padded with its own word
+ * @param ends the two words to compare for each edge
+ * @param base the energy of a state that satisfies every edge and has no 1s
+ */
+record BitLayout(
+    int[] order,
+    List<BitLayout.Group> groups,
+    int[] links,
+    int[] ends,
+    double coupling,
+    double base) {
+
+  private static final int MOST_FIELDS = 16;
+
+  /** The places from {@code start} up to {@code end}, whose sites share a degree and a field. */
+  record Group(int start, int end, int firstLink, int degree, double field) {
+    /**
+     * The situations of a site: each count of unsatisfied edges and, if there is a field, each
+     * value.
+     */
+    int cases() {
+      return (degree + 1) * (field == 0 ? 1 : 2);
+    }
+  }
+
+  /** Small degrees are padded to 4 or 8, for which the loop over neighbours is written out. */
+  static int stride(int degree) {
+    return degree <= 4 ? 4 : Math.max(8, degree);
+  }
+
+  static boolean fits(SpinSystem model) {
+    return Adjacency.isConstant(model.graph(), Math::abs)
+        && fields(model).limit(MOST_FIELDS + 1).count() <= MOST_FIELDS;
+  }
+
+  private static DoubleStream fields(SpinSystem model) {
+    return IntStream.range(0, model.sites())
+        .mapToDouble(site -> model.field(site) + 0.0)
+        .distinct();
+  }
+
+  static BitLayout of(SpinSystem model) {
+    Graph graph = model.graph();
+    int[] order = scanOrder(model);
+    int[] place = new int[order.length];
+    for (int p = 0; p < order.length; p++) {
+      place[order[p]] = p;
+    }
+    List<Group> groups = new ArrayList<>();
+    int[] links =
+        new int[IntStream.range(0, order.length).map(site -> stride(graph.degree(site))).sum()];
+    int link = 0;
+    for (int p = 0; p < order.length; ) {
+      int start = p;
+      int firstLink = link;
+      int degree = graph.degree(order[p]);
+      double field = model.field(order[p]);
+      for (;
+          p < order.length && graph.degree(order[p]) == degree && model.field(order[p]) == field;
+          p++) {
+        for (int i = 0; i < stride(degree); i++) {
+          links[link++] =
+              i >= degree
+                  ? 2 * p
+                  : 2 * place[graph.neighbour(order[p], i)]
+                      + (graph.weight(graph.edge(order[p], i)) < 0 ? 1 : 0);
+        }
+      }
+      groups.add(new Group(start, p, firstLink, degree, field));
+    }
+    int[] ends = new int[2 * graph.edges()];
+    for (int e = 0; e < graph.edges(); e++) {
+      ends[2 * e] = 2 * place[graph.from(e)];
+      ends[2 * e + 1] = 2 * place[graph.to(e)] + (graph.weight(e) < 0 ? 1 : 0);
+    }
+    double coupling = Math.abs(Adjacency.firstWeight(graph));
+    double frustrated =
+        (double) IntStream.range(0, graph.edges()).filter(e -> graph.weight(e) < 0).count();
+    return new BitLayout(
+        order, List.copyOf(groups), links, ends, coupling, model.offset() - coupling * frustrated);
+  }
+
+  private static int[] scanOrder(SpinSystem model) {
+    Graph graph = model.graph();
+    double[] fields = fields(model).sorted().toArray();
+    int[] colors = new int[graph.vertices()];
+    long[] keys = new long[graph.vertices()];
+    for (int v = 0; v < keys.length; v++) {
+      int taken = 0;
+      for (int i = 0; i < graph.degree(v); i++) {
+        taken |= graph.neighbour(v, i) < v ? 1 << colors[graph.neighbour(v, i)] : 0;
+      }
+      // The order only affects speed, so eight colours are enough.
+      colors[v] = Math.min(7, Integer.numberOfTrailingZeros(~taken));
+      long group =
+          (long) Math.min(graph.degree(v), 1 << 23) * MOST_FIELDS
+              + Arrays.binarySearch(fields, model.field(v) + 0.0);
+      keys[v] = (group * 8 + colors[v]) << 32 | v;
+    }
+    return Arrays.stream(keys).sorted().mapToInt(key -> (int) key).toArray();
+  }
+}

@@ -1,0 +1,36 @@
+package org.partita.samplers.internal.singlesite;
+
+import java.util.stream.IntStream;
+
+/**
+ * {@code exp(-x)} from a table and a short series: as precise as {@link Math#exp}, and several
+ * times as fast.
+ */
+final class Decay {
+  private static final int STEPS_PER_UNIT = 64;
+
+  /** From here on the value is 0, as it would be in any sum with 1. */
+  private static final int LAST = 40 * STEPS_PER_UNIT;
+
+  private static final double[] TABLE =
+      IntStream.range(0, LAST).mapToDouble(i -> Math.exp(-(double) i / STEPS_PER_UNIT)).toArray();
+
+  private Decay() {}
+
+  /** For {@code x >= 0}, infinity included. */
+  static double of(double x) {
+    int cell = (int) (x * STEPS_PER_UNIT);
+    if (cell >= LAST) {
+      return 0;
+    }
+    double r = cell * (1.0 / STEPS_PER_UNIT) - x;
+    double square = r * r;
+    return TABLE[cell]
+        * (1
+            + r
+            + square
+                * (1.0 / 2
+                    + r * (1.0 / 6)
+                    + square * (1.0 / 24 + r * (1.0 / 120) + square * (1.0 / 720))));
+  }
+}

@@ -1,0 +1,112 @@
+package org.partita.samplers.internal.singlesite;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.partita.api.Factor;
+import org.partita.api.FactorGraph;
+import org.partita.api.Model;
+import org.partita.api.internal.LogMath;
+import org.partita.samplers.internal.support.Lazy;
+
+/**
+ * The influences in a factor graph, from how much the tables that hold two sites depart from a sum
+ * of a term in each.
+ */
+final class FactorInfluences {
+  private static final double MOST_WORK_PER_TABLE = 1e7;
+
+  private FactorInfluences() {}
+
+  static Influences of(FactorGraph model, Rule rule) {
+    Lazy<List<SortedMap<Integer, Double>>> rows = new Lazy<>(() -> interactions(model));
+    return betas -> {
+      double beta = betas.magnitude();
+      int[] first = new int[model.sites() + 1];
+      double[] diagonal = new double[model.sites()];
+      IntStream.Builder columns = IntStream.builder();
+      DoubleStream.Builder entries = DoubleStream.builder();
+      for (int site = 0; site < diagonal.length; site++) {
+        double moving = 1 - 1.0 / model.states(site);
+        first[site + 1] = first[site];
+        for (Map.Entry<Integer, Double> entry : rows.get().get(site).entrySet()) {
+          double metropolis = moving * LogMath.saturation(beta * entry.getValue());
+          if (entry.getKey() == site) {
+            diagonal[site] = rule == Rule.GLAUBER ? 0 : metropolis;
+          } else {
+            first[site + 1]++;
+            columns.add(entry.getKey());
+            entries.add(rule == Rule.GLAUBER ? Math.tanh(beta * entry.getValue() / 4) : metropolis);
+          }
+        }
+      }
+      return new Influences.Sparse(
+          diagonal, first, columns.build().toArray(), entries.build().toArray());
+    };
+  }
+
+  /**
+   * For each site, its summed interaction with each other site, and under its own number the summed
+   * width of its tables.
+   */
+  private static List<SortedMap<Integer, Double>> interactions(FactorGraph model) {
+    List<SortedMap<Integer, Double>> rows =
+        Stream.<SortedMap<Integer, Double>>generate(TreeMap::new).limit(model.sites()).toList();
+    for (Factor factor : model.factors()) {
+      int[] scope = factor.scope();
+      boolean finite = Arrays.stream(factor.energies()).allMatch(Double::isFinite);
+      double width = finite ? factor.range().width() : Double.MAX_VALUE;
+      for (int i = 0; i < scope.length; i++) {
+        boolean sharp =
+            finite
+                && (double) factor.energies().length
+                        * scope.length
+                        * scope.length
+                        * model.states(scope[i])
+                    <= MOST_WORK_PER_TABLE;
+        for (int j = 0; j < scope.length; j++) {
+          rows.get(scope[i])
+              .merge(
+                  scope[j],
+                  i == j ? width : sharp ? secondDifference(model, factor, i, j) : 2 * width,
+                  Double::sum);
+        }
+      }
+    }
+    return rows;
+  }
+
+  /**
+   * The largest {@code |f(a,b) - f(a,b') - f(a',b) + f(a',b')|} over two positions of the scope,
+   * whatever the rest.
+   */
+  private static double secondDifference(Model model, Factor factor, int i, int j) {
+    double[] table = factor.energies();
+    int strideI = factor.stride(model, i);
+    int strideJ = factor.stride(model, j);
+    int statesI = model.states(factor.scope()[i]);
+    int statesJ = model.states(factor.scope()[j]);
+    double largest = 0;
+    for (int entry = 0; entry < table.length; entry++) {
+      for (int step = 1;
+          entry / strideJ % statesJ == 0 && entry / strideI % statesI + step < statesI;
+          step++) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int b = 0; b < statesJ; b++) {
+          double difference =
+              table[entry + b * strideJ + step * strideI] - table[entry + b * strideJ];
+          least = Math.min(least, difference);
+          most = Math.max(most, difference);
+        }
+        largest = Math.max(largest, most - least);
+      }
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,70 @@
+package org.partita.samplers.internal.singlesite;
+
+import org.partita.api.Graph;
+import org.partita.api.Interval;
+import org.partita.api.Packing;
+import org.partita.api.SpinSystem;
+
+/**
+ * Bounds on the total-variation distance between a site's update laws in two states that differ at
+ * one site. Every bound is monotone in beta, so the worst end of a range covers all of it.
+ */
+@FunctionalInterface
+interface Influences {
+  Matrix over(Interval betas);
+
+  /** The matrix of bounds, diagonal included. */
+  @FunctionalInterface
+  interface Matrix {
+    double rowTimes(int site, double[] vector);
+  }
+
+  /**
+   * A matrix stored by rows, in the slots of an {@link
+   * org.partita.samplers.internal.support.Adjacency}.
+   */
+  record Sparse(double[] diagonal, int[] first, int[] columns, double[] entries) implements Matrix {
+    @Override
+    public double rowTimes(int site, double[] vector) {
+      double sum = diagonal[site] * vector[site];
+      for (int slot = first[site]; slot < first[site + 1]; slot++) {
+        sum += entries[slot] * vector[columns[slot]];
+      }
+      return sum;
+    }
+  }
+
+  static Influences of(SpinSystem model, Rule rule) {
+    return new SpinInfluences(model, rule);
+  }
+
+  /** An occupied neighbour only ever blocks an insertion, which is likeliest at the lowest beta. */
+  static Influences of(Packing model, Rule rule) {
+    Graph graph = model.graph();
+    return betas -> {
+      double insertion = rule.attempt(0) * rule.acceptance(betas.low());
+      double own = rule == Rule.GLAUBER ? 0 : 1 - rule.attempt(0) * rule.acceptance(-betas.low());
+      return (site, vector) -> {
+        double conflicting = 0;
+        if (model.kind() == Packing.Kind.MATCHINGS) {
+          conflicting =
+              otherEdges(graph, graph.from(site), site, vector)
+                  + otherEdges(graph, graph.to(site), site, vector);
+        } else {
+          for (int i = 0; i < graph.degree(site); i++) {
+            conflicting += vector[graph.neighbour(site, i)];
+          }
+        }
+        return own * vector[site] + insertion * conflicting;
+      };
+    };
+  }
+
+  private static double otherEdges(Graph graph, int vertex, int edge, double[] vector) {
+    double sum = 0;
+    for (int i = 0; i < graph.degree(vertex); i++) {
+      sum += graph.edge(vertex, i) == edge ? 0 : vector[graph.edge(vertex, i)];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,63 @@
+package org.partita.samplers.internal.singlesite;
+
+import java.util.Arrays;
+import org.partita.api.Chains;
+
+/**
+ * Counts the set bits of many words lane by lane, with carry-save adders (the Harley-Seal method).
+ */
+final class LaneCounter {
+  /** The most words in one call of {@link #add}. */
+  static final int BLOCK = 1024;
+
+  /** Plane {@code i} holds binary digit {@code i} of each lane's count. */
+  private final long[] planes = new long[Integer.SIZE];
+
+  /** Where the caller puts the words to be counted. */
+  final long[] buffer = new long[BLOCK];
+
+  /** Counts the first {@code count} words of the buffer, and overwrites them. */
+  void add(int count) {
+    long[] words = buffer;
+    int left = count;
+    for (int level = 0; left > 0; level += 2) {
+      long ones = planes[level];
+      long twos = planes[level + 1];
+      while (left % 4 != 0) {
+        words[left++] = 0;
+      }
+      left /= 4;
+      for (int i = 0; i < left; i++) {
+        long a = words[4 * i];
+        long b = words[4 * i + 1];
+        long c = words[4 * i + 2];
+        long d = words[4 * i + 3];
+        long firstCarry = Coins.majority(a, b, ones);
+        ones ^= a ^ b;
+        long secondCarry = Coins.majority(c, d, ones);
+        ones ^= c ^ d;
+        words[i] = Coins.majority(firstCarry, secondCarry, twos);
+        twos ^= firstCarry ^ secondCarry;
+      }
+      planes[level] = ones;
+      planes[level + 1] = twos;
+      left = left == 1 && words[0] == 0 ? 0 : left;
+    }
+  }
+
+  /** Adds {@code scale} times each lane's count to its total, and starts again from zero. */
+  void drain(double scale, double[] totals) {
+    int used = planes.length;
+    while (used > 0 && planes[used - 1] == 0) {
+      used--;
+    }
+    for (int lane = 0; lane < Chains.LANES; lane++) {
+      long count = 0;
+      for (int level = 0; level < used; level++) {
+        count |= (planes[level] >>> lane & 1) << level;
+      }
+      totals[lane] += scale * (double) count;
+    }
+    Arrays.fill(planes, 0, used, 0);
+  }
+}

@@ -1,0 +1,45 @@
+package org.partita.samplers.internal.singlesite;
+
+import org.partita.api.Chains;
+import org.partita.api.Model;
+
+/**
+ * The states of sixty-four chains, a row for each site, with a structure's own way to find
+ * conditional energies.
+ */
+abstract class Lanes {
+  final Model model;
+  final int[][] values;
+  private final int[] scratch;
+
+  Lanes(Model model) {
+    this.model = model;
+    this.values = new int[model.sites()][Chains.LANES];
+    this.scratch = new int[model.sites()];
+  }
+
+  /**
+   * Writes to {@code out[value][lane]} the energy with that value at the site, up to a constant for
+   * each lane.
+   */
+  abstract void conditionalEnergies(int site, double[][] out);
+
+  /** Gives the site a value in each lane. */
+  void assign(int site, int[] next) {
+    System.arraycopy(next, 0, values[site], 0, Chains.LANES);
+  }
+
+  void energies(double[] energies) {
+    for (int lane = 0; lane < Chains.LANES; lane++) {
+      energies[lane] = model.energy(state(lane));
+    }
+  }
+
+  /** One lane's state, in an array that the next call reuses. */
+  final int[] state(int lane) {
+    for (int site = 0; site < values.length; site++) {
+      scratch[site] = values[site][lane];
+    }
+    return scratch;
+  }
+}

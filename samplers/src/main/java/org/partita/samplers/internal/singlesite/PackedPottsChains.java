@@ -1,0 +1,188 @@
+package org.partita.samplers.internal.singlesite;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.partita.api.Chains;
+import org.partita.api.Graph;
+import org.partita.api.SpinSystem;
+import org.partita.samplers.internal.support.Adjacency;
+
+/**
+ * Heat-bath updates of sixty-four Potts or colouring chains with one coupling and no field. A value
+ * {@code c} is stored as {@code 16^c}, so that adding the neighbours' words counts every value at
+ * once.
+ */
+final class PackedPottsChains implements Chains {
+  private static final int BITS = 4;
+  private static final int RADIX = 1 << BITS;
+
+  /** Below this total weight, underflow could have distorted the weights. */
+  private static final double LEAST_TOTAL = 1e-250;
+
+  private final SpinSystem model;
+  private final Adjacency flat;
+  private final int states;
+  private final double coupling;
+  private final int maxDegree;
+  private final RandomWords generator;
+  private final long[][] values;
+  private final long[] words = new long[LANES];
+  private final long[] counts = new long[LANES];
+  private final long[] zeros = new long[LANES];
+
+  /**
+   * Each value's cumulative weight in each lane, as bits: those of positive doubles compare as
+   * integers, which vectorises.
+   */
+  private final long[][] cumulative = new long[RADIX][LANES];
+
+  /** The weight of a value that {@code n} neighbours take, at {@code RADIX * lane + n}. */
+  private final double[] weights = new double[RADIX * LANES];
+
+  static boolean fits(SpinSystem model) {
+    return model.states() <= Long.SIZE / BITS
+        && model.graph().maxDegree() < RADIX
+        && !model.hasField()
+        && Adjacency.isConstant(model.graph(), w -> w);
+  }
+
+  PackedPottsChains(SpinSystem model, Adjacency flat, UniformRandomProvider random) {
+    this.model = model;
+    this.flat = flat;
+    this.states = model.states();
+    this.coupling = Adjacency.firstWeight(model.graph());
+    this.maxDegree = model.graph().maxDegree();
+    this.generator = new RandomWords(LANES, random);
+    this.values = new long[model.sites()][LANES];
+    for (long[] row : values) {
+      Arrays.fill(row, 1);
+    }
+  }
+
+  @Override
+  public void load(long lanes, int[] state) {
+    for (int site = 0; site < values.length; site++) {
+      for (long rest = lanes; rest != 0; rest &= rest - 1) {
+        values[site][Long.numberOfTrailingZeros(rest)] = 1L << (BITS * state[site]);
+      }
+    }
+  }
+
+  @Override
+  public void read(int lane, int[] state) {
+    for (int site = 0; site < values.length; site++) {
+      state[site] = Long.numberOfTrailingZeros(values[site][lane]) / BITS;
+    }
+  }
+
+  @Override
+  public void sweep(double[] betas, int count) {
+    int lanes = Coins.distinctLanes(betas);
+    for (int lane = 0; lane < lanes; lane++) {
+      double pull = betas[lane] * coupling;
+      for (int n = 0; n <= maxDegree; n++) {
+        weights[RADIX * lane + n] = Math.exp(pull * (pull > 0 ? n - maxDegree : n));
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      for (int site = 0; site < values.length; site++) {
+        Arrays.fill(counts, 0);
+        for (int slot = flat.first()[site]; slot < flat.first()[site + 1]; slot++) {
+          add(counts, values[flat.neighbours()[slot]]);
+        }
+        generator.fill(words, LANES);
+        draw(values[site], betas, lanes - 1);
+      }
+    }
+  }
+
+  private static void add(long[] sum, long[] row) {
+    for (int lane = 0; lane < sum.length; lane++) {
+      sum[lane] += row[lane];
+    }
+  }
+
+  private void draw(long[] row, double[] betas, int laneMask) {
+    for (int value = 0; value < states; value += 2) {
+      accumulateTwo(value, laneMask);
+    }
+    long[] sums = cumulative[states - 1];
+    for (int lane = 0; lane < LANES; lane++) {
+      if (Double.longBitsToDouble(sums[lane]) < LEAST_TOTAL) {
+        rescale(lane, betas[lane] * coupling);
+      }
+      words[lane] =
+          Double.doubleToRawLongBits(
+              RandomWords.uniform(words[lane]) * Double.longBitsToDouble(sums[lane]));
+    }
+    Arrays.fill(counts, 0);
+    // A target is below the last sum, so an odd one out may be compared with that.
+    for (int value = 0; value < states - 1; value += 2) {
+      countPassed(counts, words, cumulative[value], cumulative[value + 1]);
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+      row[lane] = 1L << (BITS * counts[lane]);
+    }
+  }
+
+  private void accumulateTwo(int value, int laneMask) {
+    long[] before = value == 0 ? zeros : cumulative[value - 1];
+    long[] first = cumulative[value];
+    long[] second = cumulative[value + 1];
+    long[] counts = this.counts;
+    double[] weights = this.weights;
+    int mask = RADIX * laneMask + RADIX - 1;
+    for (int lane = 0; lane < LANES; lane++) {
+      int packed = (int) (counts[lane] >>> (BITS * value));
+      double total =
+          Double.longBitsToDouble(before[lane])
+              + weights[(RADIX * lane | (packed & (RADIX - 1))) & mask];
+      first[lane] = Double.doubleToRawLongBits(total);
+      second[lane] =
+          Double.doubleToRawLongBits(
+              total + weights[(RADIX * lane | (packed >>> BITS & (RADIX - 1))) & mask]);
+    }
+  }
+
+  private static void countPassed(long[] passed, long[] targets, long[] first, long[] second) {
+    for (int lane = 0; lane < passed.length; lane++) {
+      passed[lane] +=
+          2 - ((targets[lane] - first[lane]) >>> 63) - ((targets[lane] - second[lane]) >>> 63);
+    }
+  }
+
+  /** Fills a lane's cumulative weights again, relative to its likeliest value. */
+  private void rescale(int lane, double pull) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (int value = 0; value < states; value++) {
+      most = Math.max(most, pull * count(lane, value));
+    }
+    double total = 0;
+    for (int value = 0; value < states; value++) {
+      total += Math.exp(pull * count(lane, value) - most);
+      cumulative[value][lane] = Double.doubleToRawLongBits(total);
+    }
+  }
+
+  private int count(int lane, int value) {
+    return (int) (counts[lane] >>> (BITS * value)) & (RADIX - 1);
+  }
+
+  @Override
+  public void energies(double[] energies) {
+    Graph graph = model.graph();
+    Arrays.fill(counts, 0);
+    for (int e = 0; e < graph.edges(); e++) {
+      addDisagreement(counts, values[graph.from(e)], values[graph.to(e)]);
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+      energies[lane] = model.offset() + coupling * (double) counts[lane];
+    }
+  }
+
+  private static void addDisagreement(long[] sum, long[] a, long[] b) {
+    for (int lane = 0; lane < sum.length; lane++) {
+      sum[lane] += ((a[lane] & b[lane]) - 1) >>> 63;
+    }
+  }
+}

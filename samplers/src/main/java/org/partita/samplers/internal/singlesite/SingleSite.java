@@ -1,0 +1,133 @@
+package org.partita.samplers.internal.singlesite;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.partita.api.Chains;
+import org.partita.api.FactorGraph;
+import org.partita.api.Kernel;
+import org.partita.api.Model;
+import org.partita.api.Offer;
+import org.partita.api.Packing;
+import org.partita.api.Spectrum;
+import org.partita.api.SpinSystem;
+import org.partita.samplers.internal.support.Adjacency;
+import org.partita.samplers.internal.support.CostedKernel;
+import org.partita.samplers.internal.support.Lazy;
+
+/**
+ * Glauber and Metropolis dynamics in a systematic scan, on the fastest layout that a model allows.
+ *
+ * <p>Every layout gives each lane the same law, up to the order of the scan, and keeps the lanes
+ * independent. A sweep takes time linear in the size of the model. The mixing bound is {@link
+ * Dobrushin}'s, for the layout's own scan order.
+ */
+public final class SingleSite {
+  private SingleSite() {}
+
+  public static Offer offer(Model model, Rule rule) {
+    if (model instanceof Spectrum) {
+      return Offer.declined("a spectrum has no sites to update");
+    }
+    if (model instanceof SpinSystem spins && spins.states() == 2) {
+      return twoStateSpins(spins, rule);
+    }
+    if (rule == Rule.EAGER) {
+      return Offer.declined("it needs a two-state pairwise model");
+    }
+    Supplier<int[]> natural = () -> IntStream.range(0, model.sites()).toArray();
+    if (model instanceof Packing packing) {
+      Lazy<Adjacency> flat = new Lazy<>(() -> Adjacency.of(packing.graph()));
+      return bounded(
+          kernel(
+              random -> new PackingBits(packing, flat.get(), rule, random),
+              0.09 * model.sites() + 0.01 * packing.graph().edges(),
+              rule),
+          natural,
+          Influences.of(packing, rule));
+    }
+    if (model instanceof SpinSystem spins) {
+      return bounded(potts(spins, rule), natural, Influences.of(spins, rule));
+    }
+    double values =
+        IntStream.range(0, model.sites())
+            .mapToDouble(site -> model.states(site) == 2 ? 2 : 6 * model.states(site))
+            .sum();
+    if (model instanceof FactorGraph network) {
+      Lazy<TableLanes.Links> links = new Lazy<>(() -> TableLanes.Links.of(network));
+      double lookups =
+          network.factors().stream()
+              .flatMapToInt(factor -> Arrays.stream(factor.scope()))
+              .mapToDouble(model::states)
+              .sum();
+      return bounded(
+          kernel(
+              random -> new LaneChains(new TableLanes(network, links.get()), rule, random),
+              values + 0.6 * lookups,
+              rule),
+          natural,
+          FactorInfluences.of(network, rule));
+    }
+    return Offer.of(
+        kernel(
+            random -> new LaneChains(new OpaqueLanes(model), rule, random),
+            values * (1 + model.sites()),
+            rule));
+  }
+
+  private static Offer twoStateSpins(SpinSystem model, Rule rule) {
+    int edges = model.graph().edges();
+    double reach = Rule.typicalReach(model);
+    Kernel kernel;
+    Supplier<int[]> order;
+    if (BitLayout.fits(model)) {
+      Lazy<BitLayout> layout = new Lazy<>(() -> BitLayout.of(model));
+      kernel =
+          kernel(
+              random -> new IsingBits(layout.get(), rule, reach, random),
+              0.05 * model.sites() + 0.04 * edges,
+              rule);
+      order = () -> layout.get().order();
+    } else {
+      Lazy<Adjacency> flat = new Lazy<>(() -> Adjacency.of(model.graph()));
+      kernel =
+          kernel(
+              random -> new RealIsingChains(model, flat.get(), rule, reach, random),
+              2.0 * model.sites() + 0.4 * edges,
+              rule);
+      order = () -> IntStream.range(0, model.sites()).toArray();
+    }
+    return rule == Rule.EAGER
+        ? Offer.of(kernel)
+        : bounded(kernel, order, Influences.of(model, rule));
+  }
+
+  private static Kernel potts(SpinSystem model, Rule rule) {
+    Lazy<Adjacency> flat = new Lazy<>(() -> Adjacency.of(model.graph()));
+    double sites = model.sites();
+    if (rule == Rule.GLAUBER && PackedPottsChains.fits(model)) {
+      return kernel(
+          random -> new PackedPottsChains(model, flat.get(), random),
+          (2 + 0.4 * model.states()) * sites + 0.4 * model.graph().edges(),
+          rule);
+    }
+    // A uniform proposal finds a good value about once in k tries.
+    return new CostedKernel(
+        random -> new LaneChains(new PottsLanes(model, flat.get()), rule, random),
+        1
+            + (3 + (rule == Rule.GLAUBER ? 6 : 0.2) * model.states()) * sites
+            + 2.0 * model.graph().edges(),
+        rule == Rule.GLAUBER ? 1 : model.states());
+  }
+
+  private static Kernel kernel(
+      Function<UniformRandomProvider, Chains> factory, double sweepCost, Rule rule) {
+    return new CostedKernel(factory, 1 + sweepCost, rule.inertia);
+  }
+
+  private static Offer bounded(Kernel kernel, Supplier<int[]> order, Influences influences) {
+    return Offer.of(kernel, new Dobrushin(order, influences));
+  }
+}

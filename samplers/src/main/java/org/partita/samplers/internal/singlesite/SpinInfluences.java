@@ -1,0 +1,64 @@
+package org.partita.samplers.internal.singlesite;
+
+import org.partita.api.Interval;
+import org.partita.api.SpinSystem;
+import org.partita.api.internal.LogMath;
+import org.partita.samplers.internal.support.Adjacency;
+
+/**
+ * The influences in a spin system: for each edge, the least of the bounds that apply. They are
+ * listed in docs/guarantees.md.
+ */
+record SpinInfluences(SpinSystem model, Rule rule) implements Influences {
+  @Override
+  public Matrix over(Interval betas) {
+    Adjacency flat = Adjacency.of(model.graph());
+    int k = model.states();
+    double beta = betas.magnitude();
+    boolean ferromagnet = model.isFerromagnetic(betas);
+    boolean coloring = Adjacency.isColoring(model, betas);
+    double[] diagonal = new double[model.sites()];
+    double[] entries = new double[flat.neighbours().length];
+    for (int site = 0; site < diagonal.length; site++) {
+      int first = flat.first()[site];
+      int end = flat.first()[site + 1];
+      double reach = beta * model.reach(site);
+      boolean balanced = k == 2 && model.field(site) == 0 && (end - first) % 2 == 0;
+      for (int slot = first; slot < end; slot++) {
+        balanced &= Math.abs(flat.weights()[slot]) == Math.abs(flat.weights()[first]);
+      }
+      double blocked =
+          coloring
+              ? (end - first)
+                  * LogMath.saturation(beta * Math.abs(Adjacency.firstWeight(model.graph())))
+              : Double.POSITIVE_INFINITY;
+      diagonal[site] =
+          rule == Rule.GLAUBER
+              ? 0
+              : Math.min((1 - 1.0 / k) * LogMath.saturation(reach), blocked / k);
+      for (int slot = first; slot < end; slot++) {
+        double coupling = beta * Math.abs(flat.weights()[slot]);
+        if (slot > first && flat.weights()[slot] == flat.weights()[slot - 1]) {
+          entries[slot] = entries[slot - 1];
+        } else if (rule != Rule.GLAUBER) {
+          entries[slot] =
+              Math.min(
+                  ((k - 2) * LogMath.saturation(coupling) + LogMath.saturation(2 * coupling)) / k,
+                  blocked / k);
+        } else {
+          // With an even number of equal neighbours, the other ones can never cancel.
+          double bound = balanced ? Math.tanh(coupling) / 2 : Math.tanh(coupling / 2);
+          if (ferromagnet) {
+            bound =
+                Math.min(
+                    bound,
+                    1 / (1 + (1 + (k - 1) * Math.exp(coupling - reach)) / Math.expm1(coupling)));
+          }
+          entries[slot] =
+              blocked < k ? Math.min(bound, LogMath.saturation(coupling) / (k - blocked)) : bound;
+        }
+      }
+    }
+    return new Sparse(diagonal, flat.first(), flat.neighbours(), entries);
+  }
+}

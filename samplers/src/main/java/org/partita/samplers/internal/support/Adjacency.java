@@ -1,0 +1,57 @@
+package org.partita.samplers.internal.support;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.partita.api.Graph;
+import org.partita.api.Interval;
+import org.partita.api.SpinSystem;
+
+/**
+ * A graph's neighbour lists in flat arrays, for inner loops. The slots of vertex {@code v} run from
+ * {@code first[v]} up to {@code first[v + 1]}.
+ */
+public record Adjacency(int[] first, int[] neighbours, int[] edges, double[] weights) {
+  public static Adjacency of(Graph graph) {
+    int slots = 2 * graph.edges();
+    Adjacency flat =
+        new Adjacency(
+            new int[graph.vertices() + 1], new int[slots], new int[slots], new double[slots]);
+    int slot = 0;
+    for (int v = 0; v < graph.vertices(); v++) {
+      for (int i = 0; i < graph.degree(v); i++, slot++) {
+        flat.neighbours[slot] = graph.neighbour(v, i);
+        flat.edges[slot] = graph.edge(v, i);
+        flat.weights[slot] = graph.weight(graph.edge(v, i));
+      }
+      flat.first[v + 1] = slot;
+    }
+    return flat;
+  }
+
+  public int vertices() {
+    return first.length - 1;
+  }
+
+  /** Whether a function of the weight is the same on every edge. */
+  public static boolean isConstant(Graph graph, DoubleUnaryOperator ofWeight) {
+    return IntStream.range(1, graph.edges())
+        .allMatch(
+            e ->
+                ofWeight.applyAsDouble(graph.weight(e)) == ofWeight.applyAsDouble(graph.weight(0)));
+  }
+
+  /**
+   * Whether a model is a colouring model: no field, and one weight that favours disagreement at
+   * every beta of a range.
+   */
+  public static boolean isColoring(SpinSystem model, Interval betas) {
+    return !model.hasField()
+        && isConstant(model.graph(), w -> w)
+        && model.isFerromagnetic(new Interval(-betas.high(), -betas.low()));
+  }
+
+  /** The weight of the first edge, or 0 if there is none. */
+  public static double firstWeight(Graph graph) {
+    return graph.edges() == 0 ? 0 : graph.weight(0);
+  }
+}

@@ -1,0 +1,153 @@
+package org.partita.samplers.internal.singlesite;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.partita.api.Graph;
+import org.partita.api.Model;
+import org.partita.api.Packing;
+import org.partita.api.SpinSystem;
+import org.partita.samplers.internal.Space;
+
+/**
+ * Each kernel as the textbooks define it, acting on whole laws. It shares no code with the fast
+ * versions.
+ */
+final class Textbook {
+  private Textbook() {}
+
+  /** The law after one sweep. */
+  static double[] sweep(String sampler, Space space, double beta, double[] start) {
+    Model model = space.model();
+    if (sampler.equals("swendsen-wang")) {
+      return apply(
+          space, start, (state, moves) -> clusters((SpinSystem) model, beta, state, moves));
+    }
+    int[] order =
+        model instanceof SpinSystem spins && spins.states() == 2 && BitLayout.fits(spins)
+            ? BitLayout.of(spins).order()
+            : IntStream.range(0, model.sites()).toArray();
+    double[] law = start;
+    for (int site : order) {
+      law =
+          apply(
+              space,
+              law,
+              (state, moves) -> {
+                if (sampler.equals("jerrum-sinclair")) {
+                  slide((Packing) model, beta, state, moves);
+                } else {
+                  update(sampler, model, beta, site, state, moves);
+                }
+              });
+    }
+    return law;
+  }
+
+  /** A step lists the moves from a state with their chances; the rest of the chance stays. */
+  private static double[] apply(
+      Space space, double[] law, BiConsumer<int[], BiConsumer<int[], Double>> step) {
+    double[] next = law.clone();
+    for (int i = 0; i < law.length; i++) {
+      int from = i;
+      step.accept(
+          space.state(from),
+          (target, chance) -> {
+            if (chance > 0) {
+              next[space.index(target)] += law[from] * chance;
+              next[from] -= law[from] * chance;
+            }
+          });
+    }
+    return Arrays.stream(next).map(chance -> Math.max(0, chance)).toArray();
+  }
+
+  private static int[] with(int[] state, int site, int value) {
+    int[] next = state.clone();
+    next[site] = value;
+    return next;
+  }
+
+  private static double ratio(Model model, double beta, int[] from, int[] to) {
+    return Double.isInfinite(model.energy(to))
+        ? 0
+        : Math.exp(-beta * (model.energy(to) - model.energy(from)));
+  }
+
+  private static void update(
+      String sampler,
+      Model model,
+      double beta,
+      int site,
+      int[] state,
+      BiConsumer<int[], Double> moves) {
+    int k = model.states(site);
+    double[] ratios =
+        IntStream.range(0, k)
+            .mapToDouble(value -> ratio(model, beta, state, with(state, site, value)))
+            .toArray();
+    for (int value = 0; value < k; value++) {
+      double chance =
+          switch (sampler) {
+            case "glauber" -> ratios[value] / Arrays.stream(ratios).sum();
+            case "metropolis" -> Math.min(1, ratios[value]) / k;
+            default ->
+                Math.min(1, ratios[value])
+                    * Rule.EAGER.attempt(beta * Rule.typicalReach((SpinSystem) model));
+          };
+      moves.accept(with(state, site, value), value == state[site] ? 0 : chance);
+    }
+  }
+
+  private static void slide(
+      Packing model, double beta, int[] state, BiConsumer<int[], Double> moves) {
+    for (int e = 0; e < state.length; e++) {
+      int edge = e;
+      int[] blockers =
+          IntStream.range(0, state.length)
+              .filter(
+                  other ->
+                      other != edge
+                          && state[other] == 1
+                          && Double.isInfinite(
+                              model.energy(with(with(new int[state.length], edge, 1), other, 1))))
+              .toArray();
+      int[] target =
+          blockers.length == 1
+              ? with(with(state, blockers[0], 0), e, 1)
+              : with(state, e, 1 - state[e]);
+      moves.accept(target, Math.min(1, ratio(model, beta, state, target)) / (2 * state.length));
+    }
+  }
+
+  /** Sums over the sets of kept edges, and over the states that are constant along them. */
+  private static void clusters(
+      SpinSystem model, double beta, int[] state, BiConsumer<int[], Double> moves) {
+    Graph graph = model.graph();
+    Space space = Space.of(model);
+    for (int set = 0; set < 1 << graph.edges(); set++) {
+      int kept = set;
+      double chance = 1;
+      for (int e = 0; e < graph.edges(); e++) {
+        double keep =
+            state[graph.from(e)] == state[graph.to(e)] ? 1 - Math.exp(-beta * graph.weight(e)) : 0;
+        chance *= (kept >> e & 1) == 1 ? keep : 1 - keep;
+      }
+      List<int[]> targets =
+          IntStream.range(0, chance > 0 ? space.size() : 0)
+              .mapToObj(space::state)
+              .filter(
+                  target ->
+                      IntStream.range(0, graph.edges())
+                          .allMatch(
+                              e ->
+                                  (kept >> e & 1) == 0
+                                      || target[graph.from(e)] == target[graph.to(e)]))
+              .toList();
+      for (int[] target : targets) {
+        moves.accept(target, chance / targets.size());
+      }
+    }
+  }
+}
