@@ -8,15 +8,15 @@ import org.partita.api.Options;
 import org.partita.api.Packing;
 import org.partita.api.SamplerProvider;
 import org.partita.samplers.internal.cluster.SwendsenWang;
-import org.partita.samplers.internal.exact.ColoringBounds;
-import org.partita.samplers.internal.exact.HardCoreBounds;
-import org.partita.samplers.internal.exact.IsingBounds;
-import org.partita.samplers.internal.exact.MatchingBounds;
-import org.partita.samplers.internal.exact.RandomClusterBounds;
+import org.partita.samplers.internal.exact.ColoringBoundingChain;
+import org.partita.samplers.internal.exact.HardCoreBoundingChain;
+import org.partita.samplers.internal.exact.IsingBoundingChain;
+import org.partita.samplers.internal.exact.MatchingBoundingChain;
+import org.partita.samplers.internal.exact.RandomClusterBoundingChain;
 import org.partita.samplers.internal.exact.SpectrumOracle;
 import org.partita.samplers.internal.matching.JerrumSinclair;
-import org.partita.samplers.internal.singlesite.Rule;
 import org.partita.samplers.internal.singlesite.SingleSite;
+import org.partita.samplers.internal.singlesite.UpdateRule;
 
 /** The providers of the built-in samplers. */
 public final class BuiltInSamplers {
@@ -55,7 +55,7 @@ public final class BuiltInSamplers {
       super(
           "glauber",
           "heat-bath updates of one site at a time; proven at high temperature",
-          (model, betas) -> SingleSite.offer(model, Rule.GLAUBER));
+          (model, betas) -> SingleSite.offer(model, UpdateRule.GLAUBER));
     }
   }
 
@@ -65,7 +65,7 @@ public final class BuiltInSamplers {
       super(
           "metropolis",
           "uniform proposals at one site at a time; proven at high temperature",
-          (model, betas) -> SingleSite.offer(model, Rule.METROPOLIS));
+          (model, betas) -> SingleSite.offer(model, UpdateRule.METROPOLIS));
     }
   }
 
@@ -75,7 +75,7 @@ public final class BuiltInSamplers {
       super(
           "eager-metropolis",
           "Metropolis that nearly always proposes a flip; the fastest for two-state spins, with no bound",
-          (model, betas) -> SingleSite.offer(model, Rule.EAGER));
+          (model, betas) -> SingleSite.offer(model, UpdateRule.EAGER_METROPOLIS));
     }
   }
 
@@ -105,8 +105,8 @@ public final class BuiltInSamplers {
           "exact: coupling from the past for two-state pairwise models and independent sets",
           (model, betas) ->
               model instanceof Packing packing && packing.kind() == Packing.Kind.INDEPENDENT_SETS
-                  ? HardCoreBounds.offer(packing)
-                  : IsingBounds.offer(model));
+                  ? HardCoreBoundingChain.offer(packing)
+                  : IsingBoundingChain.offer(model));
     }
   }
 
@@ -116,7 +116,7 @@ public final class BuiltInSamplers {
       super(
           "random-cluster",
           "exact: ferromagnetic Ising and Potts models at any temperature",
-          RandomClusterBounds::offer);
+          RandomClusterBoundingChain::offer);
     }
   }
 
@@ -138,8 +138,8 @@ public final class BuiltInSamplers {
           "exact: matchings, colourings and antiferromagnetic Potts models",
           (model, betas) ->
               model instanceof Packing packing && packing.kind() == Packing.Kind.MATCHINGS
-                  ? MatchingBounds.offer(packing, betas)
-                  : ColoringBounds.offer(model, betas));
+                  ? MatchingBoundingChain.offer(packing, betas)
+                  : ColoringBoundingChain.offer(model, betas));
     }
   }
 }

@@ -13,21 +13,21 @@ final class Connectivity {
   private final int[] neighbours;
   private final int[] edges;
   private final byte[] open;
-  private final int hub;
+  private final int ghost;
   private final int[] marks;
   private final int[][] queues;
-  private final int[] heads = new int[2];
+  private final int[] outcomes = new int[2];
   private final int[] tails = new int[2];
   private int stamp;
 
-  Connectivity(Adjacency flat, byte[] open) {
-    this.first = flat.first();
-    this.neighbours = flat.neighbours();
-    this.edges = flat.edges();
+  Connectivity(Adjacency adjacency, byte[] open) {
+    this.first = adjacency.first();
+    this.neighbours = adjacency.neighbours();
+    this.edges = adjacency.edges();
     this.open = open;
-    this.hub = flat.vertices() - 1;
-    this.marks = new int[flat.vertices()];
-    this.queues = new int[2][flat.vertices()];
+    this.ghost = adjacency.vertices() - 1;
+    this.marks = new int[adjacency.vertices()];
+    this.queues = new int[2][adjacency.vertices()];
   }
 
   /** Whether a path of edges that have a bit of {@code mask} set joins {@code u} and {@code v}. */
@@ -40,11 +40,11 @@ final class Connectivity {
     start(0, u);
     start(1, v);
     for (int side = 0; ; side ^= 1) {
-      if (heads[side] < tails[side]) {
+      if (outcomes[side] < tails[side]) {
         if (expand(side, mask)) {
           return true;
         }
-      } else if (marks[hub] != stamp + side || heads[side ^ 1] == tails[side ^ 1]) {
+      } else if (marks[ghost] != stamp + side || outcomes[side ^ 1] == tails[side ^ 1]) {
         return false;
       }
     }
@@ -53,14 +53,14 @@ final class Connectivity {
   private void start(int side, int vertex) {
     marks[vertex] = stamp + side;
     queues[side][0] = vertex;
-    heads[side] = 0;
+    outcomes[side] = 0;
     tails[side] = 1;
   }
 
   private boolean expand(int side, int mask) {
     int[] queue = queues[side];
-    int vertex = queue[heads[side]++];
-    for (int slot = first[vertex]; vertex != hub && slot < first[vertex + 1]; slot++) {
+    int vertex = queue[outcomes[side]++];
+    for (int slot = first[vertex]; vertex != ghost && slot < first[vertex + 1]; slot++) {
       if ((open[edges[slot]] & mask) != 0) {
         int next = neighbours[slot];
         if (marks[next] < stamp) {

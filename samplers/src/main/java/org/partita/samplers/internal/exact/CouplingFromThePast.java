@@ -15,8 +15,8 @@ import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.Numbers;
 
 /**
- * Draws exact samples by running {@link Bounds} from ever further in the past until one state is
- * left at time 0.
+ * Draws exact samples by running {@link BoundingChain} from ever further in the past until one
+ * state is left at time 0.
  *
  * <p>The bounds must enclose a chain that leaves the Gibbs distribution invariant. Each sample then
  * has exactly that law. A sample that passes the cap on sweeps is refused, never redrawn, since
@@ -24,7 +24,8 @@ import org.partita.api.internal.Numbers;
  * and Wilson, Random Structures and Algorithms 9 (1996).
  */
 record CouplingFromThePast(
-    Model model, Supplier<Bounds> newBounds, double sweepCost, String evidence) implements Oracle {
+    Model model, Supplier<BoundingChain> newBoundingChain, double sweepCost, String evidence)
+    implements Oracle {
   private static final int FIRST_HORIZON = 4;
 
   @Override
@@ -34,13 +35,13 @@ record CouplingFromThePast(
 
   @Override
   public Batch draw(Request request, UniformRandomProvider random) {
-    Bounds bounds = newBounds.get();
+    BoundingChain chain = newBoundingChain.get();
     double[] energies = new double[request.betas().length];
     List<int[]> states = new ArrayList<>();
     long sweeps = 0;
     for (int i = 0; i < energies.length; i++) {
-      sweeps += coalesce(bounds, request.betas()[i], request.maxSweeps(), random);
-      int[] state = bounds.state(random);
+      sweeps += coalesce(chain, request.betas()[i], request.maxSweeps(), random);
+      int[] state = chain.state(random);
       energies[i] = model.energy(state);
       if (request.wantsStates()) {
         states.add(state);
@@ -50,11 +51,11 @@ record CouplingFromThePast(
   }
 
   /** A stretch of the past, which replays from its seed. */
-  private record Epoch(long sweeps, long[] seed) {}
+  private record TimeSegment(long sweeps, long[] seed) {}
 
   private static long coalesce(
-      Bounds bounds, double beta, int maxSweeps, UniformRandomProvider random) {
-    Deque<Epoch> past = new ArrayDeque<>();
+      BoundingChain chain, double beta, int maxSweeps, UniformRandomProvider random) {
+    Deque<TimeSegment> past = new ArrayDeque<>();
     long horizon = 0;
     long spent = 0;
     do {
@@ -63,20 +64,20 @@ record CouplingFromThePast(
             "it did not coalesce within " + maxSweeps + " sweeps at beta = " + Numbers.brief(beta));
       }
       past.addFirst(
-          new Epoch(
+          new TimeSegment(
               Math.min(Math.max(FIRST_HORIZON, horizon), maxSweeps - horizon),
               new long[] {random.nextLong(), random.nextLong()}));
       horizon += past.getFirst().sweeps;
-      bounds.reset(beta);
-      for (Epoch epoch : past) {
-        UniformRandomProvider replay = RandomSource.XO_RO_SHI_RO_128_PP.create(epoch.seed);
-        for (long sweep = 0; sweep < epoch.sweeps; sweep++) {
+      chain.reset(beta);
+      for (TimeSegment segment : past) {
+        UniformRandomProvider replay = RandomSource.XO_RO_SHI_RO_128_PP.create(segment.seed);
+        for (long sweep = 0; sweep < segment.sweeps; sweep++) {
           Cancellation.check();
-          bounds.sweep(replay);
+          chain.sweep(replay);
         }
       }
       spent += horizon;
-    } while (!bounds.isSingleState());
+    } while (!chain.hasCoalesced());
     return spent;
   }
 }

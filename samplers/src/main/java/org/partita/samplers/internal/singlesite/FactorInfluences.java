@@ -19,11 +19,11 @@ import org.partita.samplers.internal.support.Lazy;
  * of a term in each.
  */
 final class FactorInfluences {
-  private static final double MOST_WORK_PER_TABLE = 1e7;
+  private static final double MAX_WORK_PER_TABLE = 1e7;
 
   private FactorInfluences() {}
 
-  static Influences of(FactorGraph model, Rule rule) {
+  static Influences of(FactorGraph model, UpdateRule rule) {
     Lazy<List<SortedMap<Integer, Double>>> rows = new Lazy<>(() -> interactions(model));
     return betas -> {
       double beta = betas.magnitude();
@@ -37,11 +37,12 @@ final class FactorInfluences {
         for (Map.Entry<Integer, Double> entry : rows.get().get(site).entrySet()) {
           double metropolis = moving * LogMath.saturation(beta * entry.getValue());
           if (entry.getKey() == site) {
-            diagonal[site] = rule == Rule.GLAUBER ? 0 : metropolis;
+            diagonal[site] = rule == UpdateRule.GLAUBER ? 0 : metropolis;
           } else {
             first[site + 1]++;
             columns.add(entry.getKey());
-            entries.add(rule == Rule.GLAUBER ? Math.tanh(beta * entry.getValue() / 4) : metropolis);
+            entries.add(
+                rule == UpdateRule.GLAUBER ? Math.tanh(beta * entry.getValue() / 4) : metropolis);
           }
         }
       }
@@ -62,18 +63,18 @@ final class FactorInfluences {
       boolean finite = Arrays.stream(factor.energies()).allMatch(Double::isFinite);
       double width = finite ? factor.range().width() : Double.MAX_VALUE;
       for (int i = 0; i < scope.length; i++) {
-        boolean sharp =
+        boolean affordable =
             finite
                 && (double) factor.energies().length
                         * scope.length
                         * scope.length
                         * model.states(scope[i])
-                    <= MOST_WORK_PER_TABLE;
+                    <= MAX_WORK_PER_TABLE;
         for (int j = 0; j < scope.length; j++) {
           rows.get(scope[i])
               .merge(
                   scope[j],
-                  i == j ? width : sharp ? secondDifference(model, factor, i, j) : 2 * width,
+                  i == j ? width : affordable ? secondDifference(model, factor, i, j) : 2 * width,
                   Double::sum);
         }
       }

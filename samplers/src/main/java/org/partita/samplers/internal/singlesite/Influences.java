@@ -34,16 +34,19 @@ interface Influences {
     }
   }
 
-  static Influences of(SpinSystem model, Rule rule) {
+  static Influences of(SpinSystem model, UpdateRule rule) {
     return new SpinInfluences(model, rule);
   }
 
   /** An occupied neighbour only ever blocks an insertion, which is likeliest at the lowest beta. */
-  static Influences of(Packing model, Rule rule) {
+  static Influences of(Packing model, UpdateRule rule) {
     Graph graph = model.graph();
     return betas -> {
-      double insertion = rule.attempt(0) * rule.acceptance(betas.low());
-      double own = rule == Rule.GLAUBER ? 0 : 1 - rule.attempt(0) * rule.acceptance(-betas.low());
+      double insertion = rule.proposalProbability(0) * rule.acceptanceProbability(betas.low());
+      double own =
+          rule == UpdateRule.GLAUBER
+              ? 0
+              : 1 - rule.proposalProbability(0) * rule.acceptanceProbability(-betas.low());
       return (site, vector) -> {
         double conflicting = 0;
         if (model.kind() == Packing.Kind.MATCHINGS) {

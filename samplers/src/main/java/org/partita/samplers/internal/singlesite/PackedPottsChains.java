@@ -17,10 +17,10 @@ final class PackedPottsChains implements Chains {
   private static final int RADIX = 1 << BITS;
 
   /** Below this total weight, underflow could have distorted the weights. */
-  private static final double LEAST_TOTAL = 1e-250;
+  private static final double MIN_TOTAL = 1e-250;
 
   private final SpinSystem model;
-  private final Adjacency flat;
+  private final Adjacency adjacency;
   private final int states;
   private final double coupling;
   private final int maxDegree;
@@ -46,9 +46,9 @@ final class PackedPottsChains implements Chains {
         && Adjacency.isConstant(model.graph(), w -> w);
   }
 
-  PackedPottsChains(SpinSystem model, Adjacency flat, UniformRandomProvider random) {
+  PackedPottsChains(SpinSystem model, Adjacency adjacency, UniformRandomProvider random) {
     this.model = model;
-    this.flat = flat;
+    this.adjacency = adjacency;
     this.states = model.states();
     this.coupling = Adjacency.firstWeight(model.graph());
     this.maxDegree = model.graph().maxDegree();
@@ -77,18 +77,18 @@ final class PackedPottsChains implements Chains {
 
   @Override
   public void sweep(double[] betas, int count) {
-    int lanes = Coins.distinctLanes(betas);
+    int lanes = BernoulliBits.distinctLanes(betas);
     for (int lane = 0; lane < lanes; lane++) {
-      double pull = betas[lane] * coupling;
+      double betaCoupling = betas[lane] * coupling;
       for (int n = 0; n <= maxDegree; n++) {
-        weights[RADIX * lane + n] = Math.exp(pull * (pull > 0 ? n - maxDegree : n));
+        weights[RADIX * lane + n] = Math.exp(betaCoupling * (betaCoupling > 0 ? n - maxDegree : n));
       }
     }
     for (int i = 0; i < count; i++) {
       for (int site = 0; site < values.length; site++) {
         Arrays.fill(counts, 0);
-        for (int slot = flat.first()[site]; slot < flat.first()[site + 1]; slot++) {
-          add(counts, values[flat.neighbours()[slot]]);
+        for (int slot = adjacency.first()[site]; slot < adjacency.first()[site + 1]; slot++) {
+          add(counts, values[adjacency.neighbours()[slot]]);
         }
         generator.fill(words, LANES);
         draw(values[site], betas, lanes - 1);
@@ -108,7 +108,7 @@ final class PackedPottsChains implements Chains {
     }
     long[] sums = cumulative[states - 1];
     for (int lane = 0; lane < LANES; lane++) {
-      if (Double.longBitsToDouble(sums[lane]) < LEAST_TOTAL) {
+      if (Double.longBitsToDouble(sums[lane]) < MIN_TOTAL) {
         rescale(lane, betas[lane] * coupling);
       }
       words[lane] =
@@ -152,14 +152,14 @@ final class PackedPottsChains implements Chains {
   }
 
   /** Fills a lane's cumulative weights again, relative to its likeliest value. */
-  private void rescale(int lane, double pull) {
+  private void rescale(int lane, double betaCoupling) {
     double most = Double.NEGATIVE_INFINITY;
     for (int value = 0; value < states; value++) {
-      most = Math.max(most, pull * count(lane, value));
+      most = Math.max(most, betaCoupling * count(lane, value));
     }
     double total = 0;
     for (int value = 0; value < states; value++) {
-      total += Math.exp(pull * count(lane, value) - most);
+      total += Math.exp(betaCoupling * count(lane, value) - most);
       cumulative[value][lane] = Double.doubleToRawLongBits(total);
     }
   }

@@ -22,27 +22,27 @@ import org.partita.samplers.internal.support.Lazy;
  *
  * <p>Every layout gives each lane the same law, up to the order of the scan, and keeps the lanes
  * independent. A sweep takes time linear in the size of the model. The mixing bound is {@link
- * Dobrushin}'s, for the layout's own scan order.
+ * DobrushinBound}'s, for the layout's own scan order.
  */
 public final class SingleSite {
   private SingleSite() {}
 
-  public static Offer offer(Model model, Rule rule) {
+  public static Offer offer(Model model, UpdateRule rule) {
     if (model instanceof Spectrum) {
       return Offer.declined("a spectrum has no sites to update");
     }
     if (model instanceof SpinSystem spins && spins.states() == 2) {
       return twoStateSpins(spins, rule);
     }
-    if (rule == Rule.EAGER) {
+    if (rule == UpdateRule.EAGER_METROPOLIS) {
       return Offer.declined("it needs a two-state pairwise model");
     }
     Supplier<int[]> natural = () -> IntStream.range(0, model.sites()).toArray();
     if (model instanceof Packing packing) {
-      Lazy<Adjacency> flat = new Lazy<>(() -> Adjacency.of(packing.graph()));
+      Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(packing.graph()));
       return bounded(
           kernel(
-              random -> new PackingBits(packing, flat.get(), rule, random),
+              random -> new MultispinPackingChains(packing, adjacency.get(), rule, random),
               0.09 * model.sites() + 0.01 * packing.graph().edges(),
               rule),
           natural,
@@ -56,7 +56,8 @@ public final class SingleSite {
             .mapToDouble(site -> model.states(site) == 2 ? 2 : 6 * model.states(site))
             .sum();
     if (model instanceof FactorGraph network) {
-      Lazy<TableLanes.Links> links = new Lazy<>(() -> TableLanes.Links.of(network));
+      Lazy<FactorGraphLaneStates.Links> links =
+          new Lazy<>(() -> FactorGraphLaneStates.Links.of(network));
       double lookups =
           network.factors().stream()
               .flatMapToInt(factor -> Arrays.stream(factor.scope()))
@@ -64,7 +65,8 @@ public final class SingleSite {
               .sum();
       return bounded(
           kernel(
-              random -> new LaneChains(new TableLanes(network, links.get()), rule, random),
+              random ->
+                  new GeneralChains(new FactorGraphLaneStates(network, links.get()), rule, random),
               values + 0.6 * lookups,
               rule),
           natural,
@@ -72,62 +74,62 @@ public final class SingleSite {
     }
     return Offer.of(
         kernel(
-            random -> new LaneChains(new OpaqueLanes(model), rule, random),
+            random -> new GeneralChains(new BlackBoxLaneStates(model), rule, random),
             values * (1 + model.sites()),
             rule));
   }
 
-  private static Offer twoStateSpins(SpinSystem model, Rule rule) {
+  private static Offer twoStateSpins(SpinSystem model, UpdateRule rule) {
     int edges = model.graph().edges();
-    double reach = Rule.typicalReach(model);
+    double reach = UpdateRule.typicalReach(model);
     Kernel kernel;
     Supplier<int[]> order;
-    if (BitLayout.fits(model)) {
-      Lazy<BitLayout> layout = new Lazy<>(() -> BitLayout.of(model));
+    if (MultispinLayout.fits(model)) {
+      Lazy<MultispinLayout> layout = new Lazy<>(() -> MultispinLayout.of(model));
       kernel =
           kernel(
-              random -> new IsingBits(layout.get(), rule, reach, random),
+              random -> new MultispinIsingChains(layout.get(), rule, reach, random),
               0.05 * model.sites() + 0.04 * edges,
               rule);
       order = () -> layout.get().order();
     } else {
-      Lazy<Adjacency> flat = new Lazy<>(() -> Adjacency.of(model.graph()));
+      Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(model.graph()));
       kernel =
           kernel(
-              random -> new RealIsingChains(model, flat.get(), rule, reach, random),
+              random -> new WeightedIsingChains(model, adjacency.get(), rule, reach, random),
               2.0 * model.sites() + 0.4 * edges,
               rule);
       order = () -> IntStream.range(0, model.sites()).toArray();
     }
-    return rule == Rule.EAGER
+    return rule == UpdateRule.EAGER_METROPOLIS
         ? Offer.of(kernel)
         : bounded(kernel, order, Influences.of(model, rule));
   }
 
-  private static Kernel potts(SpinSystem model, Rule rule) {
-    Lazy<Adjacency> flat = new Lazy<>(() -> Adjacency.of(model.graph()));
+  private static Kernel potts(SpinSystem model, UpdateRule rule) {
+    Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(model.graph()));
     double sites = model.sites();
-    if (rule == Rule.GLAUBER && PackedPottsChains.fits(model)) {
+    if (rule == UpdateRule.GLAUBER && PackedPottsChains.fits(model)) {
       return kernel(
-          random -> new PackedPottsChains(model, flat.get(), random),
+          random -> new PackedPottsChains(model, adjacency.get(), random),
           (2 + 0.4 * model.states()) * sites + 0.4 * model.graph().edges(),
           rule);
     }
     // A uniform proposal finds a good value about once in k tries.
     return new CostedKernel(
-        random -> new LaneChains(new PottsLanes(model, flat.get()), rule, random),
+        random -> new GeneralChains(new PottsLaneStates(model, adjacency.get()), rule, random),
         1
-            + (3 + (rule == Rule.GLAUBER ? 6 : 0.2) * model.states()) * sites
+            + (3 + (rule == UpdateRule.GLAUBER ? 6 : 0.2) * model.states()) * sites
             + 2.0 * model.graph().edges(),
-        rule == Rule.GLAUBER ? 1 : model.states());
+        rule == UpdateRule.GLAUBER ? 1 : model.states());
   }
 
   private static Kernel kernel(
-      Function<UniformRandomProvider, Chains> factory, double sweepCost, Rule rule) {
+      Function<UniformRandomProvider, Chains> factory, double sweepCost, UpdateRule rule) {
     return new CostedKernel(factory, 1 + sweepCost, rule.inertia);
   }
 
   private static Offer bounded(Kernel kernel, Supplier<int[]> order, Influences influences) {
-    return Offer.of(kernel, new Dobrushin(order, influences));
+    return Offer.of(kernel, new DobrushinBound(order, influences));
   }
 }

@@ -9,23 +9,23 @@ import org.partita.samplers.internal.support.Adjacency;
  * The influences in a spin system: for each edge, the least of the bounds that apply. They are
  * listed in docs/guarantees.md.
  */
-record SpinInfluences(SpinSystem model, Rule rule) implements Influences {
+record SpinInfluences(SpinSystem model, UpdateRule rule) implements Influences {
   @Override
   public Matrix over(Interval betas) {
-    Adjacency flat = Adjacency.of(model.graph());
+    Adjacency adjacency = Adjacency.of(model.graph());
     int k = model.states();
     double beta = betas.magnitude();
     boolean ferromagnet = model.isFerromagnetic(betas);
     boolean coloring = Adjacency.isColoring(model, betas);
     double[] diagonal = new double[model.sites()];
-    double[] entries = new double[flat.neighbours().length];
+    double[] entries = new double[adjacency.neighbours().length];
     for (int site = 0; site < diagonal.length; site++) {
-      int first = flat.first()[site];
-      int end = flat.first()[site + 1];
+      int first = adjacency.first()[site];
+      int end = adjacency.first()[site + 1];
       double reach = beta * model.reach(site);
       boolean balanced = k == 2 && model.field(site) == 0 && (end - first) % 2 == 0;
       for (int slot = first; slot < end; slot++) {
-        balanced &= Math.abs(flat.weights()[slot]) == Math.abs(flat.weights()[first]);
+        balanced &= Math.abs(adjacency.weights()[slot]) == Math.abs(adjacency.weights()[first]);
       }
       double blocked =
           coloring
@@ -33,14 +33,14 @@ record SpinInfluences(SpinSystem model, Rule rule) implements Influences {
                   * LogMath.saturation(beta * Math.abs(Adjacency.firstWeight(model.graph())))
               : Double.POSITIVE_INFINITY;
       diagonal[site] =
-          rule == Rule.GLAUBER
+          rule == UpdateRule.GLAUBER
               ? 0
               : Math.min((1 - 1.0 / k) * LogMath.saturation(reach), blocked / k);
       for (int slot = first; slot < end; slot++) {
-        double coupling = beta * Math.abs(flat.weights()[slot]);
-        if (slot > first && flat.weights()[slot] == flat.weights()[slot - 1]) {
+        double coupling = beta * Math.abs(adjacency.weights()[slot]);
+        if (slot > first && adjacency.weights()[slot] == adjacency.weights()[slot - 1]) {
           entries[slot] = entries[slot - 1];
-        } else if (rule != Rule.GLAUBER) {
+        } else if (rule != UpdateRule.GLAUBER) {
           entries[slot] =
               Math.min(
                   ((k - 2) * LogMath.saturation(coupling) + LogMath.saturation(2 * coupling)) / k,
@@ -59,6 +59,6 @@ record SpinInfluences(SpinSystem model, Rule rule) implements Influences {
         }
       }
     }
-    return new Sparse(diagonal, flat.first(), flat.neighbours(), entries);
+    return new Sparse(diagonal, adjacency.first(), adjacency.neighbours(), entries);
   }
 }

@@ -13,19 +13,19 @@ import org.partita.api.SpinSystem;
 public record Adjacency(int[] first, int[] neighbours, int[] edges, double[] weights) {
   public static Adjacency of(Graph graph) {
     int slots = 2 * graph.edges();
-    Adjacency flat =
+    Adjacency adjacency =
         new Adjacency(
             new int[graph.vertices() + 1], new int[slots], new int[slots], new double[slots]);
     int slot = 0;
     for (int v = 0; v < graph.vertices(); v++) {
       for (int i = 0; i < graph.degree(v); i++, slot++) {
-        flat.neighbours[slot] = graph.neighbour(v, i);
-        flat.edges[slot] = graph.edge(v, i);
-        flat.weights[slot] = graph.weight(graph.edge(v, i));
+        adjacency.neighbours[slot] = graph.neighbour(v, i);
+        adjacency.edges[slot] = graph.edge(v, i);
+        adjacency.weights[slot] = graph.weight(graph.edge(v, i));
       }
-      flat.first[v + 1] = slot;
+      adjacency.first[v + 1] = slot;
     }
-    return flat;
+    return adjacency;
   }
 
   public int vertices() {

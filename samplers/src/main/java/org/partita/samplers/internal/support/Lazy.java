@@ -8,17 +8,17 @@ import org.jspecify.annotations.Nullable;
  * then.
  */
 public final class Lazy<T> implements Supplier<T> {
-  private final Supplier<T> maker;
+  private final Supplier<T> factory;
   private @Nullable T value;
 
-  public Lazy(Supplier<T> maker) {
-    this.maker = maker;
+  public Lazy(Supplier<T> factory) {
+    this.factory = factory;
   }
 
   @Override
   public synchronized T get() {
     if (value == null) {
-      value = maker.get();
+      value = factory.get();
     }
     return value;
   }

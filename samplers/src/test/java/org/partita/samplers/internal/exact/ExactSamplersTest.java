@@ -112,9 +112,9 @@ class ExactSamplersTest {
   @ValueSource(strings = {"fresh numbers on each doubling", "forwards until the bounds meet"})
   void theTestCatchesTheClassicErrors(String error) {
     Packing model = Models.independentSets(Models.graph("grid:2x3"));
-    Bounds bounds =
-        ((CouplingFromThePast) ((Offer.Direct) HardCoreBounds.offer(model)).oracle())
-            .newBounds()
+    BoundingChain chain =
+        ((CouplingFromThePast) ((Offer.Direct) HardCoreBoundingChain.offer(model)).oracle())
+            .newBoundingChain()
             .get();
     UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(5L);
     boolean doubles = error.startsWith("fresh");
@@ -123,14 +123,14 @@ class ExactSamplersTest {
                 model,
                 -0.5,
                 () -> {
-                  bounds.reset(-0.5);
-                  for (int horizon = 1; !bounds.isSingleState(); horizon *= doubles ? 2 : 1) {
+                  chain.reset(-0.5);
+                  for (int horizon = 1; !chain.hasCoalesced(); horizon *= doubles ? 2 : 1) {
                     if (doubles) {
-                      bounds.reset(-0.5);
+                      chain.reset(-0.5);
                     }
-                    IntStream.range(0, horizon).forEach(sweep -> bounds.sweep(random));
+                    IntStream.range(0, horizon).forEach(sweep -> chain.sweep(random));
                   }
-                  return bounds.state(random);
+                  return chain.state(random);
                 }))
         .isLessThan(LEVEL);
   }
@@ -138,7 +138,8 @@ class ExactSamplersTest {
   @Test
   void aSamplerThatCannotCoalesceRefusesAtItsCap() {
     Oracle oracle =
-        ((Offer.Direct) IsingBounds.offer(Models.ising(Models.graph("torus:12x12")))).oracle();
+        ((Offer.Direct) IsingBoundingChain.offer(Models.ising(Models.graph("torus:12x12"))))
+            .oracle();
     assertThatThrownBy(
             () ->
                 oracle.draw(

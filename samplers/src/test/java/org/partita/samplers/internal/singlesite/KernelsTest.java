@@ -318,7 +318,7 @@ class KernelsTest {
   @Test
   void theTestsCatchAWrongBetaAndLanesThatCopyEachOther() {
     Space space = Space.of(Models.ising(Models.graph("cycle:4")));
-    Kernel kernel = ((Offer.Chain) SingleSite.offer(space.model(), Rule.GLAUBER)).kernel();
+    Kernel kernel = ((Offer.Chain) SingleSite.offer(space.model(), UpdateRule.GLAUBER)).kernel();
     double[] law = Textbook.sweep("glauber", space, 0.7, space.pointMass(0));
     assertThat(fit(law, outcomes(space, kernel, 0, lane -> 0.7 * 1.05), lane -> true))
         .isLessThan(LEVEL);
@@ -330,7 +330,7 @@ class KernelsTest {
   @Test
   void aHugeBetaStillChoosesEvenlyAmongTheBestColours() {
     Space space = Space.of(Models.colorings(Models.graph("complete:4"), 3));
-    Kernel kernel = ((Offer.Chain) SingleSite.offer(space.model(), Rule.GLAUBER)).kernel();
+    Kernel kernel = ((Offer.Chain) SingleSite.offer(space.model(), UpdateRule.GLAUBER)).kernel();
     assertThat(
             fit(
                 Textbook.sweep("glauber", space, 60, space.pointMass(5)),
@@ -354,7 +354,7 @@ class KernelsTest {
             Models.independentSets(torus),
             Models.potts(torus, 16))) {
       Chains chains =
-          ((Offer.Chain) SingleSite.offer(model, Rule.GLAUBER))
+          ((Offer.Chain) SingleSite.offer(model, UpdateRule.GLAUBER))
               .kernel()
               .newChains(RandomSource.XO_RO_SHI_RO_128_PP.create(3L));
       double[] energies = new double[Chains.LANES];

@@ -25,8 +25,8 @@ final class Textbook {
           space, start, (state, moves) -> clusters((SpinSystem) model, beta, state, moves));
     }
     int[] order =
-        model instanceof SpinSystem spins && spins.states() == 2 && BitLayout.fits(spins)
-            ? BitLayout.of(spins).order()
+        model instanceof SpinSystem spins && spins.states() == 2 && MultispinLayout.fits(spins)
+            ? MultispinLayout.of(spins).order()
             : IntStream.range(0, model.sites()).toArray();
     double[] law = start;
     for (int site : order) {
@@ -94,7 +94,8 @@ final class Textbook {
             case "metropolis" -> Math.min(1, ratios[value]) / k;
             default ->
                 Math.min(1, ratios[value])
-                    * Rule.EAGER.attempt(beta * Rule.typicalReach((SpinSystem) model));
+                    * UpdateRule.EAGER_METROPOLIS.proposalProbability(
+                        beta * UpdateRule.typicalReach((SpinSystem) model));
           };
       moves.accept(with(state, site, value), value == state[site] ? 0 : chance);
     }

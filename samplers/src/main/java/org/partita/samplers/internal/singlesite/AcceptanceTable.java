@@ -6,13 +6,13 @@ import java.util.Arrays;
  * Decides moves exactly, yet seldom calls {@code exp}: a table brackets the acceptance, and only a
  * uniform number inside the bracket needs more.
  */
-final class Acceptance {
+final class AcceptanceTable {
   private static final int STEPS_PER_UNIT = 64;
   private static final int MIDDLE = 8 * STEPS_PER_UNIT;
-  private static final Acceptance HEAT_BATH = new Acceptance(Rule.GLAUBER);
-  private static final Acceptance METROPOLIS = new Acceptance(Rule.METROPOLIS);
+  private static final AcceptanceTable HEAT_BATH = new AcceptanceTable(UpdateRule.GLAUBER);
+  private static final AcceptanceTable METROPOLIS = new AcceptanceTable(UpdateRule.METROPOLIS);
 
-  private final Rule rule;
+  private final UpdateRule rule;
 
   /**
    * Entries {@code i} and {@code i + 2} bracket cell {@code i}, whichever way its index was
@@ -20,23 +20,23 @@ final class Acceptance {
    */
   private final double[] table = new double[2 * MIDDLE + 3];
 
-  private Acceptance(Rule rule) {
+  private AcceptanceTable(UpdateRule rule) {
     this.rule = rule;
-    Arrays.setAll(table, i -> rule.acceptance((i - 1.0 - MIDDLE) / STEPS_PER_UNIT));
+    Arrays.setAll(table, i -> rule.acceptanceProbability((i - 1.0 - MIDDLE) / STEPS_PER_UNIT));
     table[0] = 1;
     table[table.length - 1] = 0;
   }
 
-  static Acceptance of(Rule rule) {
-    return rule == Rule.GLAUBER ? HEAT_BATH : METROPOLIS;
+  static AcceptanceTable of(UpdateRule rule) {
+    return rule == UpdateRule.GLAUBER ? HEAT_BATH : METROPOLIS;
   }
 
   /** 1 if {@code uniform} is below the acceptance at a rise of beta times the energy, else 0. */
-  int decide(double uniform, double rise) {
-    int cell = MIDDLE + Math.max(-MIDDLE, Math.min(MIDDLE, (int) (rise * STEPS_PER_UNIT)));
+  int decide(double uniform, double betaDeltaH) {
+    int cell = MIDDLE + Math.max(-MIDDLE, Math.min(MIDDLE, (int) (betaDeltaH * STEPS_PER_UNIT)));
     int surely = RandomWords.below(uniform, table[cell + 2]);
     return surely == RandomWords.below(uniform, table[cell])
         ? surely
-        : RandomWords.below(uniform, rule.acceptance(rise));
+        : RandomWords.below(uniform, rule.acceptanceProbability(betaDeltaH));
   }
 }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * {@code exp(-x)} from a table and a short series: as precise as {@link Math#exp}, and several
  * times as fast.
  */
-final class Decay {
+final class FastExp {
   private static final int STEPS_PER_UNIT = 64;
 
   /** From here on the value is 0, as it would be in any sum with 1. */
@@ -15,10 +15,10 @@ final class Decay {
   private static final double[] TABLE =
       IntStream.range(0, LAST).mapToDouble(i -> Math.exp(-(double) i / STEPS_PER_UNIT)).toArray();
 
-  private Decay() {}
+  private FastExp() {}
 
   /** For {@code x >= 0}, infinity included. */
-  static double of(double x) {
+  static double ofMinus(double x) {
     int cell = (int) (x * STEPS_PER_UNIT);
     if (cell >= LAST) {
       return 0;

@@ -6,14 +6,14 @@ import org.partita.api.SpinSystem;
 import org.partita.samplers.internal.support.Adjacency;
 
 /** Lanes of a spin system with any number of states, couplings and fields. */
-final class PottsLanes extends Lanes {
+final class PottsLaneStates extends LaneStates {
   private final SpinSystem spins;
-  private final Adjacency flat;
+  private final Adjacency adjacency;
 
-  PottsLanes(SpinSystem spins, Adjacency flat) {
+  PottsLaneStates(SpinSystem spins, Adjacency adjacency) {
     super(spins);
     this.spins = spins;
-    this.flat = flat;
+    this.adjacency = adjacency;
   }
 
   @Override
@@ -21,9 +21,9 @@ final class PottsLanes extends Lanes {
     for (int value = 0; value < spins.states(); value++) {
       Arrays.fill(out[value], value == 1 ? spins.field(site) : 0);
     }
-    for (int slot = flat.first()[site]; slot < flat.first()[site + 1]; slot++) {
-      int[] row = values[flat.neighbours()[slot]];
-      double weight = flat.weights()[slot];
+    for (int slot = adjacency.first()[site]; slot < adjacency.first()[site + 1]; slot++) {
+      int[] row = values[adjacency.neighbours()[slot]];
+      double weight = adjacency.weights()[slot];
       for (int lane = 0; lane < Chains.LANES; lane++) {
         out[row[lane]][lane] -= weight;
       }

@@ -20,31 +20,31 @@ import org.partita.samplers.internal.support.Lazy;
  * by an undecided neighbour of its own, which a bipartite matching decides. For proper colourings
  * of the square grid the bounds meet from 8 colours. The method refines Huber's (2004).
  */
-public final class ColoringBounds implements Bounds {
+public final class ColoringBoundingChain implements BoundingChain {
   /** Above this, adding the penalty to a key would round away its random part. */
-  private static final double MOST_PENALTY = 1e6;
+  private static final double MAX_PENALTY = 1e6;
 
   private static final int NONE = -1;
 
-  private final Adjacency flat;
+  private final Adjacency adjacency;
   private final double weight;
-  private final long[] sets;
-  private final double[] bestKeys;
-  private final int[] doubts;
+  private final long[] colorSets;
+  private final double[] minKeys;
+  private final int[] possibleNeighbours;
   private final long[] undecided;
-  private final int[] holds;
+  private final int[] matchedColor;
   private int undecidedCount;
   private long visited;
   private double penalty;
 
-  private ColoringBounds(SpinSystem model, Adjacency flat) {
-    this.flat = flat;
+  private ColoringBoundingChain(SpinSystem model, Adjacency adjacency) {
+    this.adjacency = adjacency;
     this.weight = Adjacency.firstWeight(model.graph());
-    this.sets = new long[model.sites()];
-    this.bestKeys = new double[model.states()];
-    this.doubts = new int[model.states()];
+    this.colorSets = new long[model.sites()];
+    this.minKeys = new double[model.states()];
+    this.possibleNeighbours = new int[model.states()];
     this.undecided = new long[model.graph().maxDegree()];
-    this.holds = new int[undecided.length];
+    this.matchedColor = new int[undecided.length];
   }
 
   public static Offer offer(Model model, Interval betas) {
@@ -53,15 +53,15 @@ public final class ColoringBounds implements Bounds {
           "it needs matchings, colourings, or an antiferromagnet with equal weights and no field");
     }
     if (spins.states() > Long.SIZE
-        || betas.magnitude() * Math.abs(Adjacency.firstWeight(spins.graph())) > MOST_PENALTY) {
+        || betas.magnitude() * Math.abs(Adjacency.firstWeight(spins.graph())) > MAX_PENALTY) {
       return Offer.declined(
-          "it needs at most 64 colours, and |beta w| of at most " + Numbers.brief(MOST_PENALTY));
+          "it needs at most 64 colours, and |beta w| of at most " + Numbers.brief(MAX_PENALTY));
     }
-    Lazy<Adjacency> flat = new Lazy<>(() -> Adjacency.of(spins.graph()));
+    Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(spins.graph()));
     return Offer.of(
         new CouplingFromThePast(
             model,
-            () -> new ColoringBounds(spins, flat.get()),
+            () -> new ColoringBoundingChain(spins, adjacency.get()),
             20 + spins.states() * (14.0 * model.sites() + 3.0 * spins.graph().edges()),
             "coupling from the past with a bounding chain"));
   }
@@ -69,67 +69,68 @@ public final class ColoringBounds implements Bounds {
   @Override
   public void reset(double beta) {
     penalty = Math.abs(beta * weight);
-    Arrays.fill(sets, -1L >>> (Long.SIZE - bestKeys.length));
+    Arrays.fill(colorSets, -1L >>> (Long.SIZE - minKeys.length));
   }
 
   @Override
   public void sweep(UniformRandomProvider random) {
     ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(random);
-    for (int v = 0; v < sets.length; v++) {
-      for (int color = 0; color < bestKeys.length; color++) {
-        bestKeys[color] = Math.log(exponential.sample());
+    for (int v = 0; v < colorSets.length; v++) {
+      for (int color = 0; color < minKeys.length; color++) {
+        minKeys[color] = Math.log(exponential.sample());
       }
-      survey(v);
-      sets[v] = possibleWinners();
+      readNeighbours(v);
+      colorSets[v] = possibleColors();
     }
   }
 
-  private void survey(int v) {
-    Arrays.fill(doubts, 0);
+  private void readNeighbours(int v) {
+    Arrays.fill(possibleNeighbours, 0);
     undecidedCount = 0;
-    for (int slot = flat.first()[v]; slot < flat.first()[v + 1]; slot++) {
-      long set = sets[flat.neighbours()[slot]];
+    for (int slot = adjacency.first()[v]; slot < adjacency.first()[v + 1]; slot++) {
+      long set = colorSets[adjacency.neighbours()[slot]];
       if (Long.bitCount(set) == 1) {
-        bestKeys[Long.numberOfTrailingZeros(set)] += penalty;
+        minKeys[Long.numberOfTrailingZeros(set)] += penalty;
       } else {
-        holds[undecidedCount] = NONE;
+        matchedColor[undecidedCount] = NONE;
         undecided[undecidedCount++] = set;
         for (long rest = set; rest != 0; rest &= rest - 1) {
-          doubts[Long.numberOfTrailingZeros(rest)]++;
+          possibleNeighbours[Long.numberOfTrailingZeros(rest)]++;
         }
       }
     }
   }
 
-  private long possibleWinners() {
-    long winners = 0;
-    double leastWorstKey = Double.POSITIVE_INFINITY;
+  private long possibleColors() {
+    long possible = 0;
+    double leastMaxKey = Double.POSITIVE_INFINITY;
     while (true) {
       int next = NONE;
-      for (int color = 0; color < bestKeys.length; color++) {
-        if ((winners >>> color & 1) == 0 && (next == NONE || bestKeys[color] < bestKeys[next])) {
+      for (int color = 0; color < minKeys.length; color++) {
+        if ((possible >>> color & 1) == 0 && (next == NONE || minKeys[color] < minKeys[next])) {
           next = color;
         }
       }
-      if (next == NONE || leastWorstKey < bestKeys[next]) {
-        return winners;
+      if (next == NONE || leastMaxKey < minKeys[next]) {
+        return possible;
       }
-      winners |= 1L << next;
-      leastWorstKey = Math.min(leastWorstKey, bestKeys[next] + penalty * doubts[next]);
+      possible |= 1L << next;
+      leastMaxKey = Math.min(leastMaxKey, minKeys[next] + penalty * possibleNeighbours[next]);
       visited = 0;
-      if (!findHolder(next)) {
-        return winners;
+      if (!augment(next)) {
+        return possible;
       }
     }
   }
 
   /** Extends the matching of colours to undecided neighbours along an augmenting path. */
-  private boolean findHolder(int color) {
+  private boolean augment(int color) {
     visited |= 1L << color;
     for (int i = 0; i < undecidedCount; i++) {
       if ((undecided[i] >>> color & 1) != 0
-          && (holds[i] == NONE || ((visited >>> holds[i] & 1) == 0 && findHolder(holds[i])))) {
-        holds[i] = color;
+          && (matchedColor[i] == NONE
+              || ((visited >>> matchedColor[i] & 1) == 0 && augment(matchedColor[i])))) {
+        matchedColor[i] = color;
         return true;
       }
     }
@@ -137,12 +138,12 @@ public final class ColoringBounds implements Bounds {
   }
 
   @Override
-  public boolean isSingleState() {
-    return Arrays.stream(sets).allMatch(set -> Long.bitCount(set) == 1);
+  public boolean hasCoalesced() {
+    return Arrays.stream(colorSets).allMatch(set -> Long.bitCount(set) == 1);
   }
 
   @Override
   public int[] state(UniformRandomProvider random) {
-    return Arrays.stream(sets).mapToInt(Long::numberOfTrailingZeros).toArray();
+    return Arrays.stream(colorSets).mapToInt(Long::numberOfTrailingZeros).toArray();
   }
 }

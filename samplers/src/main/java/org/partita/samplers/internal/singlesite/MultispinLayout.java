@@ -10,7 +10,8 @@ import org.partita.api.SpinSystem;
 import org.partita.samplers.internal.support.Adjacency;
 
 /**
- * A two-state model whose couplings are equal up to sign, laid out for {@link IsingBits}.
+ * A two-state model whose couplings are equal up to sign, laid out for {@link
+ * MultispinIsingChains}.
  *
  * <p>Sites are scanned group by group, and within a group by a greedy colouring, so that an update
  * seldom waits for the one before. The site at place {@code p} of the scan keeps its lanes in word
@@ -21,15 +22,15 @@ import org.partita.samplers.internal.support.Adjacency;
  * @param ends the two words to compare for each edge
  * @param base the energy of a state that satisfies every edge and has no 1s
  */
-record BitLayout(
+record MultispinLayout(
     int[] order,
-    List<BitLayout.Group> groups,
+    List<MultispinLayout.Group> groups,
     int[] links,
     int[] ends,
     double coupling,
     double base) {
 
-  private static final int MOST_FIELDS = 16;
+  private static final int MAX_FIELDS = 16;
 
   /** The places from {@code start} up to {@code end}, whose sites share a degree and a field. */
   record Group(int start, int end, int firstLink, int degree, double field) {
@@ -49,7 +50,7 @@ record BitLayout(
 
   static boolean fits(SpinSystem model) {
     return Adjacency.isConstant(model.graph(), Math::abs)
-        && fields(model).limit(MOST_FIELDS + 1).count() <= MOST_FIELDS;
+        && fields(model).limit(MAX_FIELDS + 1).count() <= MAX_FIELDS;
   }
 
   private static DoubleStream fields(SpinSystem model) {
@@ -58,7 +59,7 @@ record BitLayout(
         .distinct();
   }
 
-  static BitLayout of(SpinSystem model) {
+  static MultispinLayout of(SpinSystem model) {
     Graph graph = model.graph();
     int[] order = scanOrder(model);
     int[] place = new int[order.length];
@@ -93,10 +94,15 @@ record BitLayout(
       ends[2 * e + 1] = 2 * place[graph.to(e)] + (graph.weight(e) < 0 ? 1 : 0);
     }
     double coupling = Math.abs(Adjacency.firstWeight(graph));
-    double frustrated =
+    double negativeEdges =
         (double) IntStream.range(0, graph.edges()).filter(e -> graph.weight(e) < 0).count();
-    return new BitLayout(
-        order, List.copyOf(groups), links, ends, coupling, model.offset() - coupling * frustrated);
+    return new MultispinLayout(
+        order,
+        List.copyOf(groups),
+        links,
+        ends,
+        coupling,
+        model.offset() - coupling * negativeEdges);
   }
 
   private static int[] scanOrder(SpinSystem model) {
@@ -112,7 +118,7 @@ record BitLayout(
       // The order only affects speed, so eight colours are enough.
       colors[v] = Math.min(7, Integer.numberOfTrailingZeros(~taken));
       long group =
-          (long) Math.min(graph.degree(v), 1 << 23) * MOST_FIELDS
+          (long) Math.min(graph.degree(v), 1 << 23) * MAX_FIELDS
               + Arrays.binarySearch(fields, model.field(v) + 0.0);
       keys[v] = (group * 8 + colors[v]) << 32 | v;
     }

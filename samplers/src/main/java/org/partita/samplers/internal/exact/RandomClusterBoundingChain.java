@@ -23,32 +23,32 @@ import org.partita.samplers.internal.support.Lazy;
  * one sign becomes edges to a ghost vertex of fixed value. Source: Propp and Wilson (1996), section
  * 4.2.
  */
-public final class RandomClusterBounds implements Bounds {
+public final class RandomClusterBoundingChain implements BoundingChain {
   private static final int LOWER = 1;
   private static final int UPPER = 2;
   private static final int BOTH = LOWER | UPPER;
 
   /** The model's graph with the ghost as its last vertex. */
-  private record Haunted(Graph graph, Adjacency flat) {
-    static Haunted of(SpinSystem model) {
+  private record GhostGraph(Graph graph, Adjacency adjacency) {
+    static GhostGraph of(SpinSystem model) {
       Graph plain = model.graph();
-      int[] pulled =
+      int[] withField =
           IntStream.range(0, model.sites()).filter(site -> model.field(site) != 0).toArray();
       Graph graph =
           Graph.of(
               model.sites() + 1,
               IntStream.concat(
-                      IntStream.range(0, plain.edges()).map(plain::from), Arrays.stream(pulled))
+                      IntStream.range(0, plain.edges()).map(plain::from), Arrays.stream(withField))
                   .toArray(),
               IntStream.concat(
                       IntStream.range(0, plain.edges()).map(plain::to),
-                      Arrays.stream(pulled).map(site -> model.sites()))
+                      Arrays.stream(withField).map(site -> model.sites()))
                   .toArray(),
               DoubleStream.concat(
                       IntStream.range(0, plain.edges()).mapToDouble(plain::weight),
-                      Arrays.stream(pulled).mapToDouble(model::field))
+                      Arrays.stream(withField).mapToDouble(model::field))
                   .toArray());
-      return new Haunted(graph, Adjacency.of(graph));
+      return new GhostGraph(graph, Adjacency.of(graph));
     }
   }
 
@@ -61,12 +61,12 @@ public final class RandomClusterBounds implements Bounds {
   private double beta;
   private int undecided;
 
-  private RandomClusterBounds(Haunted haunted, int states, int ghostValue) {
-    this.graph = haunted.graph;
+  private RandomClusterBoundingChain(GhostGraph ghostGraph, int states, int ghostValue) {
+    this.graph = ghostGraph.graph;
     this.states = states;
     this.ghostValue = ghostValue;
     this.open = new byte[graph.edges()];
-    this.connectivity = new Connectivity(haunted.flat, open);
+    this.connectivity = new Connectivity(ghostGraph.adjacency, open);
     this.clusters = new UnionFind(graph.vertices());
   }
 
@@ -86,11 +86,13 @@ public final class RandomClusterBounds implements Bounds {
     if (!towardsOne && !(spins.states() <= 2 && fieldsHaveSign.test(1))) {
       return Offer.declined("it needs every field to favour the same single state");
     }
-    Lazy<Haunted> haunted = new Lazy<>(() -> Haunted.of(spins));
+    Lazy<GhostGraph> ghostGraph = new Lazy<>(() -> GhostGraph.of(spins));
     return Offer.of(
         new CouplingFromThePast(
             model,
-            () -> new RandomClusterBounds(haunted.get(), spins.states(), towardsOne ? 1 : 0),
+            () ->
+                new RandomClusterBoundingChain(
+                    ghostGraph.get(), spins.states(), towardsOne ? 1 : 0),
             20 + 60.0 * (spins.graph().edges() + (spins.hasField() ? model.sites() : 0)),
             "coupling from the past on the random-cluster model"));
   }
@@ -132,7 +134,7 @@ public final class RandomClusterBounds implements Bounds {
   }
 
   @Override
-  public boolean isSingleState() {
+  public boolean hasCoalesced() {
     return undecided == 0;
   }
 

@@ -5,12 +5,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Chains;
 
-/** Glauber or Metropolis updates of any {@link Lanes}. */
-final class LaneChains implements Chains {
+/** Glauber or Metropolis updates of any {@link LaneStates}. */
+final class GeneralChains implements Chains {
 
-  private final Lanes lanes;
-  private final Rule rule;
-  private final Acceptance acceptance;
+  private final LaneStates laneStates;
+  private final UpdateRule rule;
+  private final AcceptanceTable acceptanceTable;
   private final UniformRandomProvider random;
   private final RandomWords generator;
   private final double[][] conditional;
@@ -19,64 +19,64 @@ final class LaneChains implements Chains {
   private final long[] words = new long[LANES];
   private final int[] next = new int[LANES];
 
-  LaneChains(Lanes lanes, Rule rule, UniformRandomProvider random) {
-    int mostStates =
-        IntStream.range(0, lanes.values.length).map(lanes.model::states).max().orElse(0);
-    this.lanes = lanes;
+  GeneralChains(LaneStates laneStates, UpdateRule rule, UniformRandomProvider random) {
+    int maxStates =
+        IntStream.range(0, laneStates.values.length).map(laneStates.model::states).max().orElse(0);
+    this.laneStates = laneStates;
     this.rule = rule;
     this.random = random;
-    this.acceptance = Acceptance.of(rule);
+    this.acceptanceTable = AcceptanceTable.of(rule);
     this.generator = new RandomWords(LANES, random);
-    this.conditional = new double[mostStates][LANES];
+    this.conditional = new double[maxStates][LANES];
   }
 
   @Override
   public void load(long mask, int[] state) {
     for (int site = 0; site < state.length; site++) {
-      System.arraycopy(lanes.values[site], 0, next, 0, LANES);
+      System.arraycopy(laneStates.values[site], 0, next, 0, LANES);
       for (long rest = mask; rest != 0; rest &= rest - 1) {
         next[Long.numberOfTrailingZeros(rest)] = state[site];
       }
-      lanes.assign(site, next);
+      laneStates.assign(site, next);
     }
   }
 
   @Override
   public void read(int lane, int[] state) {
-    System.arraycopy(lanes.state(lane), 0, state, 0, state.length);
+    System.arraycopy(laneStates.state(lane), 0, state, 0, state.length);
   }
 
   @Override
   public void energies(double[] energies) {
-    lanes.energies(energies);
+    laneStates.energies(energies);
   }
 
   @Override
   public void sweep(double[] betas, int count) {
     for (int i = 0; i < count; i++) {
-      for (int site = 0; site < lanes.values.length; site++) {
-        int states = lanes.model.states(site);
-        lanes.conditionalEnergies(site, conditional);
+      for (int site = 0; site < laneStates.values.length; site++) {
+        int states = laneStates.model.states(site);
+        laneStates.conditionalEnergies(site, conditional);
         generator.fill(words, LANES);
         if (states == 2) {
-          flip(lanes.values[site], betas);
-        } else if (rule == Rule.GLAUBER) {
-          draw(states, betas);
+          flip(laneStates.values[site], betas);
+        } else if (rule == UpdateRule.GLAUBER) {
+          heatBath(states, betas);
         } else {
-          propose(lanes.values[site], states, betas);
+          metropolis(laneStates.values[site], states, betas);
         }
-        lanes.assign(site, next);
+        laneStates.assign(site, next);
       }
     }
   }
 
   /** Beta times a change of energy. A forbidden value stays forbidden at beta = 0 and below. */
-  private static double rise(double beta, double change) {
+  private static double betaDeltaH(double beta, double change) {
     return change == Double.POSITIVE_INFINITY ? change : beta * change;
   }
 
   private void flip(int[] current, double[] betas) {
-    double stretch = 1 / rule.attempt(0);
+    double inverseProposal = 1 / rule.proposalProbability(0);
     double[] zero = conditional[0];
     double[] one = conditional[1];
     for (int lane = 0; lane < LANES; lane++) {
@@ -85,19 +85,21 @@ final class LaneChains implements Chains {
               Double.doubleToRawLongBits(one[lane] - zero[lane]) ^ (long) current[lane] << 63);
       next[lane] =
           current[lane]
-              ^ acceptance.decide(
-                  RandomWords.uniform(words[lane]) * stretch, rise(betas[lane], change));
+              ^ acceptanceTable.decide(
+                  RandomWords.uniform(words[lane]) * inverseProposal,
+                  betaDeltaH(betas[lane], change));
     }
   }
 
-  private void propose(int[] current, int states, double[] betas) {
+  private void metropolis(int[] current, int states, double[] betas) {
     for (int lane = 0; lane < LANES; lane++) {
       int proposal = random.nextInt(states);
       double change = conditional[proposal][lane] - conditional[current[lane]][lane];
       next[lane] =
           current[lane]
               + (proposal - current[lane])
-                  * acceptance.decide(RandomWords.uniform(words[lane]), rise(betas[lane], change));
+                  * acceptanceTable.decide(
+                      RandomWords.uniform(words[lane]), betaDeltaH(betas[lane], change));
     }
   }
 
@@ -105,12 +107,12 @@ final class LaneChains implements Chains {
    * Each loop runs over the lanes, since loops over a few values are slow. The conditional energies
    * turn into cumulative weights in place.
    */
-  private void draw(int states, double[] betas) {
+  private void heatBath(int states, double[] betas) {
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     for (int value = 0; value < states; value++) {
       double[] row = conditional[value];
       for (int lane = 0; lane < LANES; lane++) {
-        row[lane] = rise(betas[lane], row[lane]);
+        row[lane] = betaDeltaH(betas[lane], row[lane]);
       }
       lower(least, row);
     }
@@ -118,7 +120,7 @@ final class LaneChains implements Chains {
     for (int value = 0; value < states; value++) {
       double[] row = conditional[value];
       for (int lane = 0; lane < LANES; lane++) {
-        totals[lane] += Decay.of(row[lane] - least[lane]);
+        totals[lane] += FastExp.ofMinus(row[lane] - least[lane]);
         row[lane] = totals[lane];
       }
     }

@@ -11,29 +11,29 @@ import org.partita.samplers.internal.support.Adjacency;
  * Sixty-four two-state chains with any couplings. Each site holds a row of spins, +1 for state 0,
  * so that local fields vectorise.
  */
-final class RealIsingChains implements Chains {
+final class WeightedIsingChains implements Chains {
   private final SpinSystem model;
-  private final Adjacency flat;
-  private final Rule rule;
+  private final Adjacency adjacency;
+  private final UpdateRule rule;
   private final double typicalReach;
-  private final Acceptance acceptance;
+  private final AcceptanceTable acceptanceTable;
   private final RandomWords generator;
   private final double[][] spins;
   private final long[] words = new long[LANES];
-  private final double[] local = new double[LANES];
-  private final double[] stretch = new double[LANES];
+  private final double[] localFields = new double[LANES];
+  private final double[] inverseProposal = new double[LANES];
 
-  RealIsingChains(
+  WeightedIsingChains(
       SpinSystem model,
-      Adjacency flat,
-      Rule rule,
+      Adjacency adjacency,
+      UpdateRule rule,
       double typicalReach,
       UniformRandomProvider random) {
     this.model = model;
-    this.flat = flat;
+    this.adjacency = adjacency;
     this.rule = rule;
     this.typicalReach = typicalReach;
-    this.acceptance = Acceptance.of(rule);
+    this.acceptanceTable = AcceptanceTable.of(rule);
     this.generator = new RandomWords(LANES, random);
     this.spins = new double[model.sites()][LANES];
     for (double[] row : spins) {
@@ -59,13 +59,16 @@ final class RealIsingChains implements Chains {
 
   @Override
   public void sweep(double[] betas, int count) {
-    int lanes = Coins.distinctLanes(betas);
+    int lanes = BernoulliBits.distinctLanes(betas);
     for (int lane = 0; lane < LANES; lane++) {
-      stretch[lane] = lane < lanes ? 1 / rule.attempt(betas[lane] * typicalReach) : stretch[0];
+      inverseProposal[lane] =
+          lane < lanes
+              ? 1 / rule.proposalProbability(betas[lane] * typicalReach)
+              : inverseProposal[0];
     }
     for (int i = 0; i < count; i++) {
       for (int site = 0; site < spins.length; site++) {
-        gather(site);
+        computeLocalFields(site);
         generator.fill(words, LANES);
         flip(spins[site], betas);
       }
@@ -73,15 +76,15 @@ final class RealIsingChains implements Chains {
   }
 
   /** The rise in energy from state 0 to state 1. */
-  private void gather(int site) {
-    int[] neighbours = flat.neighbours();
-    double[] weights = flat.weights();
-    Arrays.fill(local, model.field(site));
-    int slot = flat.first()[site];
-    int end = flat.first()[site + 1];
+  private void computeLocalFields(int site) {
+    int[] neighbours = adjacency.neighbours();
+    double[] weights = adjacency.weights();
+    Arrays.fill(localFields, model.field(site));
+    int slot = adjacency.first()[site];
+    int end = adjacency.first()[site + 1];
     for (; slot + 4 <= end; slot += 4) {
       addFour(
-          local,
+          localFields,
           spins[neighbours[slot]],
           spins[neighbours[slot + 1]],
           spins[neighbours[slot + 2]],
@@ -90,7 +93,7 @@ final class RealIsingChains implements Chains {
           slot);
     }
     for (; slot < end; slot++) {
-      addOne(local, spins[neighbours[slot]], weights[slot]);
+      addOne(localFields, spins[neighbours[slot]], weights[slot]);
     }
   }
 
@@ -114,9 +117,9 @@ final class RealIsingChains implements Chains {
   private void flip(double[] row, double[] betas) {
     for (int lane = 0; lane < LANES; lane++) {
       long flips =
-          acceptance.decide(
-              RandomWords.uniform(words[lane]) * stretch[lane],
-              betas[lane] * local[lane] * row[lane]);
+          acceptanceTable.decide(
+              RandomWords.uniform(words[lane]) * inverseProposal[lane],
+              betas[lane] * localFields[lane] * row[lane]);
       row[lane] = Double.longBitsToDouble(Double.doubleToRawLongBits(row[lane]) ^ flips << 63);
     }
   }
@@ -128,10 +131,10 @@ final class RealIsingChains implements Chains {
     for (int e = 0; e < graph.edges(); e++) {
       addDisagreement(energies, spins[graph.from(e)], spins[graph.to(e)], graph.weight(e) / 2);
     }
-    Arrays.fill(local, 1);
+    Arrays.fill(localFields, 1);
     for (int site = 0; site < spins.length; site++) {
       if (model.field(site) != 0) {
-        addDisagreement(energies, spins[site], local, model.field(site) / 2);
+        addDisagreement(energies, spins[site], localFields, model.field(site) / 2);
       }
     }
   }

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * The six tests of a frequency, each at 5.5 standard deviations, have a false-alarm rate below
  * 1e-6.
  */
-class CoinsTest {
+class RandomDecisionsTest {
   @Test
   void theInlinedGeneratorsEqualTheLibrarys() {
     RandomWords inlined = new RandomWords(9, RandomSource.SPLIT_MIX_64.create(1L));
@@ -43,20 +43,22 @@ class CoinsTest {
    */
   @ParameterizedTest
   @ValueSource(doubles = {0, 1e-5, 3.5e-4, 0.3, 0.99999, 1})
-  void aBiasIsMetBeyondItsDigits(double chance) {
-    Coins coins = new Coins(Coins.BLOCK, RandomSource.XO_RO_SHI_RO_128_PP.create(2L));
-    Coins.Bias[] bias = {new Coins.Bias()};
-    bias[0].set(new double[] {chance}, 1);
-    long[][] heads = new long[1][Coins.BLOCK];
+  void aProbabilityIsMetBeyondItsDigits(double probability) {
+    BernoulliBits bernoulli =
+        new BernoulliBits(BernoulliBits.BLOCK, RandomSource.XO_RO_SHI_RO_128_PP.create(2L));
+    BernoulliBits.Probabilities[] probabilities = {new BernoulliBits.Probabilities()};
+    probabilities[0].set(new double[] {probability}, 1);
+    long[][] outcomes = new long[1][BernoulliBits.BLOCK];
     int rounds = 5000;
     double count = 0;
     for (int round = 0; round < rounds; round++) {
-      coins.toss(bias, 1, heads, Coins.BLOCK);
-      count += Arrays.stream(heads[0]).mapToInt(Long::bitCount).sum();
+      bernoulli.draw(probabilities, 1, outcomes, BernoulliBits.BLOCK);
+      count += Arrays.stream(outcomes[0]).mapToInt(Long::bitCount).sum();
     }
-    double tosses = 64.0 * Coins.BLOCK * rounds;
+    double draws = 64.0 * BernoulliBits.BLOCK * rounds;
     assertThat(count)
-        .isCloseTo(tosses * chance, within(5.5 * Math.sqrt(tosses * chance * (1 - chance))));
+        .isCloseTo(
+            draws * probability, within(5.5 * Math.sqrt(draws * probability * (1 - probability))));
   }
 
   @Test
@@ -65,31 +67,31 @@ class CoinsTest {
             RandomSource.SPLIT_MIX_64
                 .create(3L)
                 .doubles(100_000, 0, 40)
-                .map(x -> Math.abs(Decay.of(x) / Math.exp(-x) - 1))
+                .map(x -> Math.abs(FastExp.ofMinus(x) / Math.exp(-x) - 1))
                 .max()
                 .orElseThrow())
         .isLessThan(1e-15);
-    assertThat(DoubleStream.of(0, 41, Double.POSITIVE_INFINITY).map(Decay::of))
+    assertThat(DoubleStream.of(0, 41, Double.POSITIVE_INFINITY).map(FastExp::ofMinus))
         .containsExactly(1.0, 0.0, 0.0);
   }
 
   @ParameterizedTest
-  @EnumSource(Rule.class)
-  void theLazyAcceptanceEqualsTheFormula(Rule rule) {
+  @EnumSource(UpdateRule.class)
+  void theLazyAcceptanceEqualsTheFormula(UpdateRule rule) {
     UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(4L);
-    DoubleStream rises =
+    DoubleStream betaDeltaHs =
         DoubleStream.concat(
             random.doubles(20_000, -12, 12),
             DoubleStream.of(0, -8, 8, 1e300, -1e300, Double.POSITIVE_INFINITY));
     assertThat(
-            rises.filter(
-                rise -> {
+            betaDeltaHs.filter(
+                betaDeltaH -> {
                   double uniform =
                       Math.min(
                           Math.nextDown(1.0),
-                          rule.acceptance(rise) * random.nextDouble(0.97, 1.03));
-                  return Acceptance.of(rule).decide(uniform, rise)
-                      != (uniform < rule.acceptance(rise) ? 1 : 0);
+                          rule.acceptanceProbability(betaDeltaH) * random.nextDouble(0.97, 1.03));
+                  return AcceptanceTable.of(rule).decide(uniform, betaDeltaH)
+                      != (uniform < rule.acceptanceProbability(betaDeltaH) ? 1 : 0);
                 }))
         .isEmpty();
   }

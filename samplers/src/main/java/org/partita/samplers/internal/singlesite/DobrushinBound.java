@@ -15,9 +15,9 @@ import org.partita.api.internal.Cancellation;
  * costs as much as a scalar sweep of the chain. Source: Dyer, Goldberg and Jerrum, "Dobrushin
  * conditions and systematic scan", Combinatorics, Probability and Computing 17 (2008).
  */
-record Dobrushin(Supplier<int[]> scanOrder, Influences influences) implements MixingBound {
+record DobrushinBound(Supplier<int[]> scanOrder, Influences influences) implements MixingBound {
   /** A slower decay than this is a stall, or needs more sweeps than anyone would run. */
-  private static final double LEAST_DECAY = 1e-3;
+  private static final double MIN_CONTRACTION = 1e-3;
 
   @Override
   public double sweeps(Interval betas, double distance) {
@@ -36,7 +36,7 @@ record Dobrushin(Supplier<int[]> scanOrder, Influences influences) implements Mi
       if (total <= distance) {
         return sweeps;
       }
-      if (!(total < previous * (1 - LEAST_DECAY))) {
+      if (!(total < previous * (1 - MIN_CONTRACTION))) {
         return Double.POSITIVE_INFINITY;
       }
       previous = total;

@@ -13,25 +13,25 @@ import org.partita.samplers.internal.support.Lazy;
  * may be. Source: Haggstrom and Nelander, "Exact sampling from anti-monotone systems", Statistica
  * Neerlandica 52 (1998).
  */
-public final class HardCoreBounds implements Bounds {
+public final class HardCoreBoundingChain implements BoundingChain {
   private static final int MAYBE = 1;
   private static final int SURELY = 2;
 
-  private final Adjacency flat;
+  private final Adjacency adjacency;
   private final int[] flags;
   private double occupation;
 
-  private HardCoreBounds(Adjacency flat) {
-    this.flat = flat;
-    this.flags = new int[flat.vertices()];
+  private HardCoreBoundingChain(Adjacency adjacency) {
+    this.adjacency = adjacency;
+    this.flags = new int[adjacency.vertices()];
   }
 
   public static Offer offer(Packing model) {
-    Lazy<Adjacency> flat = new Lazy<>(() -> Adjacency.of(model.graph()));
+    Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(model.graph()));
     return Offer.of(
         new CouplingFromThePast(
             model,
-            () -> new HardCoreBounds(flat.get()),
+            () -> new HardCoreBoundingChain(adjacency.get()),
             20 + 6.0 * model.sites() + model.graph().edges(),
             "coupling from the past"));
   }
@@ -45,19 +45,19 @@ public final class HardCoreBounds implements Bounds {
   @Override
   public void sweep(UniformRandomProvider random) {
     for (int site = 0; site < flags.length; site++) {
-      int around = 0;
-      for (int slot = flat.first()[site]; slot < flat.first()[site + 1]; slot++) {
-        around |= flags[flat.neighbours()[slot]];
+      int neighbourFlags = 0;
+      for (int slot = adjacency.first()[site]; slot < adjacency.first()[site + 1]; slot++) {
+        neighbourFlags |= flags[adjacency.neighbours()[slot]];
       }
       flags[site] =
-          random.nextDouble() >= occupation || around >= SURELY
+          random.nextDouble() >= occupation || neighbourFlags >= SURELY
               ? 0
-              : around == 0 ? MAYBE | SURELY : MAYBE;
+              : neighbourFlags == 0 ? MAYBE | SURELY : MAYBE;
     }
   }
 
   @Override
-  public boolean isSingleState() {
+  public boolean hasCoalesced() {
     return Arrays.stream(flags).noneMatch(flag -> flag == MAYBE);
   }
 

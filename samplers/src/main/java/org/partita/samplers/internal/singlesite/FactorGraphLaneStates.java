@@ -13,7 +13,7 @@ import org.partita.api.FactorGraph;
  * Lanes of a factor graph. Each lane's index into each table is kept up to date, not worked out
  * afresh.
  */
-final class TableLanes extends Lanes {
+final class FactorGraphLaneStates extends LaneStates {
   /** For each site, the factors that hold it and its stride in each. */
   record Links(double[][] tables, int[][] factors, int[][] strides) {
     static Links of(FactorGraph model) {
@@ -43,7 +43,7 @@ final class TableLanes extends Lanes {
   private final double[] unused = new double[Chains.LANES];
   private final int[] steps = new int[Chains.LANES];
 
-  TableLanes(FactorGraph model, Links links) {
+  FactorGraphLaneStates(FactorGraph model, Links links) {
     super(model);
     this.links = links;
     this.indices = new int[links.tables.length][Chains.LANES];

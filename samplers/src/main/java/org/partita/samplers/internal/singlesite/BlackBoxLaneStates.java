@@ -6,8 +6,8 @@ import org.partita.api.Model;
 /**
  * Lanes of a model that shows no structure, so that each conditional energy costs a whole energy.
  */
-final class OpaqueLanes extends Lanes {
-  OpaqueLanes(Model model) {
+final class BlackBoxLaneStates extends LaneStates {
+  BlackBoxLaneStates(Model model) {
     super(model);
   }
 

@@ -18,9 +18,9 @@ import org.partita.api.internal.Numbers;
  * where a neighbour's key is divided by the fugacity. On a square grid the bounds meet quickly up
  * to a fugacity of about 2. The method is that of Huber's bounding chains (2004).
  */
-public final class MatchingBounds implements Bounds {
+public final class MatchingBoundingChain implements BoundingChain {
   /** Below this, keys underflow and tie. */
-  private static final double LEAST_BETA = -600;
+  private static final double MIN_BETA = -600;
 
   private final Graph graph;
 
@@ -32,7 +32,7 @@ public final class MatchingBounds implements Bounds {
   private final double[] keys;
   private double keyScale;
 
-  private MatchingBounds(Graph graph) {
+  private MatchingBoundingChain(Graph graph) {
     this.graph = graph;
     this.mayPair = new boolean[2 * graph.edges()];
     this.mayBeFree = new boolean[graph.vertices()];
@@ -41,14 +41,14 @@ public final class MatchingBounds implements Bounds {
   }
 
   public static Offer offer(Packing model, Interval betas) {
-    if (betas.low() < LEAST_BETA) {
-      return Offer.declined("it needs beta of at least " + Numbers.brief(LEAST_BETA));
+    if (betas.low() < MIN_BETA) {
+      return Offer.declined("it needs beta of at least " + Numbers.brief(MIN_BETA));
     }
     Graph graph = model.graph();
     return Offer.of(
         new CouplingFromThePast(
             model,
-            () -> new MatchingBounds(graph),
+            () -> new MatchingBoundingChain(graph),
             20 + 10.0 * graph.vertices() + 25.0 * graph.edges(),
             "coupling from the past with a bounding chain"));
   }
@@ -108,7 +108,7 @@ public final class MatchingBounds implements Bounds {
   }
 
   @Override
-  public boolean isSingleState() {
+  public boolean hasCoalesced() {
     return IntStream.range(0, partners.length)
         .allMatch(v -> partners[v] + (mayBeFree[v] ? 1 : 0) == 1);
   }

@@ -1,17 +1,19 @@
 package org.partita.samplers.internal.singlesite;
 
+import static org.partita.samplers.internal.singlesite.BitOperations.majority;
+
 import java.util.Arrays;
 import org.partita.api.Chains;
 
 /**
  * Counts the set bits of many words lane by lane, with carry-save adders (the Harley-Seal method).
  */
-final class LaneCounter {
+final class BitSlicedCounter {
   /** The most words in one call of {@link #add}. */
   static final int BLOCK = 1024;
 
   /** Plane {@code i} holds binary digit {@code i} of each lane's count. */
-  private final long[] planes = new long[Integer.SIZE];
+  private final long[] countDigits = new long[Integer.SIZE];
 
   /** Where the caller puts the words to be counted. */
   final long[] buffer = new long[BLOCK];
@@ -21,8 +23,8 @@ final class LaneCounter {
     long[] words = buffer;
     int left = count;
     for (int level = 0; left > 0; level += 2) {
-      long ones = planes[level];
-      long twos = planes[level + 1];
+      long ones = countDigits[level];
+      long twos = countDigits[level + 1];
       while (left % 4 != 0) {
         words[left++] = 0;
       }
@@ -32,32 +34,32 @@ final class LaneCounter {
         long b = words[4 * i + 1];
         long c = words[4 * i + 2];
         long d = words[4 * i + 3];
-        long firstCarry = Coins.majority(a, b, ones);
+        long firstCarry = majority(a, b, ones);
         ones ^= a ^ b;
-        long secondCarry = Coins.majority(c, d, ones);
+        long secondCarry = majority(c, d, ones);
         ones ^= c ^ d;
-        words[i] = Coins.majority(firstCarry, secondCarry, twos);
+        words[i] = majority(firstCarry, secondCarry, twos);
         twos ^= firstCarry ^ secondCarry;
       }
-      planes[level] = ones;
-      planes[level + 1] = twos;
+      countDigits[level] = ones;
+      countDigits[level + 1] = twos;
       left = left == 1 && words[0] == 0 ? 0 : left;
     }
   }
 
   /** Adds {@code scale} times each lane's count to its total, and starts again from zero. */
   void drain(double scale, double[] totals) {
-    int used = planes.length;
-    while (used > 0 && planes[used - 1] == 0) {
+    int used = countDigits.length;
+    while (used > 0 && countDigits[used - 1] == 0) {
       used--;
     }
     for (int lane = 0; lane < Chains.LANES; lane++) {
       long count = 0;
       for (int level = 0; level < used; level++) {
-        count |= (planes[level] >>> lane & 1) << level;
+        count |= (countDigits[level] >>> lane & 1) << level;
       }
       totals[lane] += scale * (double) count;
     }
-    Arrays.fill(planes, 0, used, 0);
+    Arrays.fill(countDigits, 0, used, 0);
   }
 }

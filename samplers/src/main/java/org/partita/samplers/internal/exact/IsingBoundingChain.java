@@ -13,18 +13,18 @@ import org.partita.samplers.internal.support.Lazy;
  * greatest value that each site can have. They meet quickly above the critical temperature only.
  * Source: Huber, "Perfect sampling using bounding chains", Annals of Applied Probability 14 (2004).
  */
-public final class IsingBounds implements Bounds {
+public final class IsingBoundingChain implements BoundingChain {
   private final SpinSystem model;
-  private final Adjacency flat;
+  private final Adjacency adjacency;
 
   /** For each site -1 or +1 if it is known to be 0 or 1, and 0 if it is unknown. */
   private final int[] known;
 
   private double beta;
 
-  private IsingBounds(SpinSystem model, Adjacency flat) {
+  private IsingBoundingChain(SpinSystem model, Adjacency adjacency) {
     this.model = model;
-    this.flat = flat;
+    this.adjacency = adjacency;
     this.known = new int[model.sites()];
   }
 
@@ -32,11 +32,11 @@ public final class IsingBounds implements Bounds {
     if (!(model instanceof SpinSystem spins) || spins.states() != 2) {
       return Offer.declined("it needs a two-state pairwise model, or independent sets");
     }
-    Lazy<Adjacency> flat = new Lazy<>(() -> Adjacency.of(spins.graph()));
+    Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(spins.graph()));
     return Offer.of(
         new CouplingFromThePast(
             model,
-            () -> new IsingBounds(spins, flat.get()),
+            () -> new IsingBoundingChain(spins, adjacency.get()),
             20 + 12.0 * model.sites() + 3.0 * spins.graph().edges(),
             "coupling from the past"));
   }
@@ -50,21 +50,21 @@ public final class IsingBounds implements Bounds {
   @Override
   public void sweep(UniformRandomProvider random) {
     for (int site = 0; site < known.length; site++) {
-      double pull = -model.field(site);
-      double doubt = 0;
-      for (int slot = flat.first()[site]; slot < flat.first()[site + 1]; slot++) {
-        int value = known[flat.neighbours()[slot]];
-        pull += flat.weights()[slot] * value;
-        doubt += Math.abs(flat.weights()[slot]) * (~value & 1);
+      double localField = -model.field(site);
+      double uncertainty = 0;
+      for (int slot = adjacency.first()[site]; slot < adjacency.first()[site + 1]; slot++) {
+        int value = known[adjacency.neighbours()[slot]];
+        localField += adjacency.weights()[slot] * value;
+        uncertainty += Math.abs(adjacency.weights()[slot]) * (~value & 1);
       }
       double uniform = random.nextDouble();
-      double margin = beta * pull - Math.log(uniform / (1 - uniform));
-      known[site] = Math.abs(margin) < Math.abs(beta) * doubt ? 0 : margin > 0 ? 1 : -1;
+      double margin = beta * localField - Math.log(uniform / (1 - uniform));
+      known[site] = Math.abs(margin) < Math.abs(beta) * uncertainty ? 0 : margin > 0 ? 1 : -1;
     }
   }
 
   @Override
-  public boolean isSingleState() {
+  public boolean hasCoalesced() {
     return Arrays.stream(known).allMatch(value -> value != 0);
   }
 

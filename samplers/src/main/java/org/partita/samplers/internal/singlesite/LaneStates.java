@@ -7,12 +7,12 @@ import org.partita.api.Model;
  * The states of sixty-four chains, a row for each site, with a structure's own way to find
  * conditional energies.
  */
-abstract class Lanes {
+abstract class LaneStates {
   final Model model;
   final int[][] values;
   private final int[] scratch;
 
-  Lanes(Model model) {
+  LaneStates(Model model) {
     this.model = model;
     this.values = new int[model.sites()][Chains.LANES];
     this.scratch = new int[model.sites()];

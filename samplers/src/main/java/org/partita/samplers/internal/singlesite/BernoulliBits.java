@@ -1,5 +1,7 @@
 package org.partita.samplers.internal.singlesite;
 
+import static org.partita.samplers.internal.singlesite.BitOperations.select;
+
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -14,7 +16,7 @@ import org.partita.api.Chains;
  * bias is met to the precision of a double, not to DIGITS digits. Coins of different biases at one
  * place share their random numbers: a lane may use only one of them.
  */
-final class Coins {
+final class BernoulliBits {
   /** The most words in one toss; small enough to stay in the first-level cache. */
   static final int BLOCK = 256;
 
@@ -29,20 +31,20 @@ final class Coins {
   private long skip;
 
   /** The chance of heads in each lane. */
-  static final class Bias {
+  static final class Probabilities {
     private final long[] digits = new long[DIGITS];
-    private final double[] chances = new double[Chains.LANES];
+    private final double[] byLane = new double[Chains.LANES];
     private int laneMask;
     private long certain;
 
     /** Sets the chances of {@code lanes} lanes: all 64, or 1 that stands for all. */
-    void set(double[] laneChances, int lanes) {
-      System.arraycopy(laneChances, 0, chances, 0, lanes);
+    void set(double[] laneProbabilities, int lanes) {
+      System.arraycopy(laneProbabilities, 0, byLane, 0, lanes);
       laneMask = lanes - 1;
       for (int digit = 0; digit <= DIGITS; digit++) {
         long word = 0;
         for (int lane = 0; lane < lanes; lane++) {
-          int cells = fullCells(chances[lane]);
+          int cells = fullCells(byLane[lane]);
           word |= (long) ((cells >> digit | cells >> DIGITS) & 1) << lane;
         }
         word = lanes == 1 ? -word : word;
@@ -54,22 +56,22 @@ final class Coins {
       }
     }
 
-    boolean is(double[] laneChances, int lanes) {
-      return Arrays.equals(chances, 0, lanes, laneChances, 0, lanes);
+    boolean hasSame(double[] laneProbabilities, int lanes) {
+      return Arrays.equals(byLane, 0, lanes, laneProbabilities, 0, lanes);
     }
 
     private double remainder(int lane) {
-      double chance = chances[lane & laneMask];
-      return chance * CELLS - fullCells(chance);
+      double probability = byLane[lane & laneMask];
+      return probability * CELLS - fullCells(probability);
     }
 
-    private static int fullCells(double chance) {
-      return Math.min((int) (chance * CELLS), CELLS - 1);
+    private static int fullCells(double probability) {
+      return Math.min((int) (probability * CELLS), CELLS - 1);
     }
   }
 
-  Coins(int mostWords, UniformRandomProvider random) {
-    int width = Math.min(BLOCK, mostWords);
+  BernoulliBits(int maxWords, UniformRandomProvider random) {
+    int width = Math.min(BLOCK, maxWords);
     this.random = random;
     this.exponential = ZigguratSampler.Exponential.of(random);
     this.generator = new RandomWords(width, random);
@@ -88,32 +90,32 @@ final class Coins {
    * Writes {@code words} words of coins into {@code heads[b]} for each of the first {@code
    * biasCount} biases.
    */
-  void toss(Bias[] biases, int biasCount, long[][] heads, int words) {
+  void draw(Probabilities[] probabilities, int rowCount, long[][] outcomes, int words) {
     for (long[] digitWord : digitWords) {
       generator.fill(digitWord, words);
     }
-    for (int b = 0; b < biasCount; b++) {
-      Arrays.fill(heads[b], 0, words, biases[b].certain);
+    for (int b = 0; b < rowCount; b++) {
+      Arrays.fill(outcomes[b], 0, words, probabilities[b].certain);
       for (int digit = 0; digit < DIGITS; digit += 4) {
-        fold(heads[b], words, biases[b].digits, digit);
+        applyFourDigits(outcomes[b], words, probabilities[b].digits, digit);
       }
     }
-    long coins = (long) words * Chains.LANES;
-    for (; skip < coins; skip += 1 + nextSkip()) {
+    long bits = (long) words * Chains.LANES;
+    for (; skip < bits; skip += 1 + nextSkip()) {
       int word = (int) (skip / Chains.LANES);
       int lane = (int) (skip % Chains.LANES);
       double uniform = random.nextDouble();
-      for (int b = 0; b < biasCount; b++) {
-        heads[b][word] =
-            (heads[b][word] & ~(1L << lane))
-                | (long) RandomWords.below(uniform, biases[b].remainder(lane)) << lane;
+      for (int b = 0; b < rowCount; b++) {
+        outcomes[b][word] =
+            (outcomes[b][word] & ~(1L << lane))
+                | (long) RandomWords.below(uniform, probabilities[b].remainder(lane)) << lane;
       }
     }
-    skip -= coins;
+    skip -= bits;
   }
 
   /** From the least digit up, each digit replaces the outcome so far with chance 1/2. */
-  private void fold(long[] heads, int words, long[] digits, int from) {
+  private void applyFourDigits(long[] outcomes, int words, long[] digits, int from) {
     long[] first = digitWords[from];
     long[] second = digitWords[from + 1];
     long[] third = digitWords[from + 2];
@@ -123,25 +125,12 @@ final class Coins {
     long c = digits[from + 2];
     long d = digits[from + 3];
     for (int i = 0; i < words; i++) {
-      heads[i] =
+      outcomes[i] =
           select(
               fourth[i],
               d,
-              select(third[i], c, select(second[i], b, select(first[i], a, heads[i]))));
+              select(third[i], c, select(second[i], b, select(first[i], a, outcomes[i]))));
     }
-  }
-
-  /**
-   * In each lane, the bit of {@code ifSet} where the mask is set, and otherwise that of {@code
-   * ifClear}.
-   */
-  static long select(long mask, long ifSet, long ifClear) {
-    return ifClear ^ ((ifClear ^ ifSet) & mask);
-  }
-
-  /** In each lane, the bit that at least two of three words have: the carry of their sum. */
-  static long majority(long a, long b, long c) {
-    return select(a ^ b, c, a);
   }
 
   private long nextSkip() {
