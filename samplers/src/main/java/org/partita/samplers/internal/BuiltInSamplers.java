@@ -18,7 +18,10 @@ import org.partita.samplers.internal.matching.JerrumSinclair;
 import org.partita.samplers.internal.singlesite.SingleSite;
 import org.partita.samplers.internal.singlesite.UpdateRule;
 
-/** The providers of the built-in samplers. */
+/**
+ * The providers of the built-in samplers. The service file lists these classes by name, and a
+ * provider counts as built in because it lies in this package.
+ */
 public final class BuiltInSamplers {
   private BuiltInSamplers() {}
 

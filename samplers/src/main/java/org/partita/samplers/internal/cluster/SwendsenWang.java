@@ -16,11 +16,11 @@ import org.partita.samplers.internal.support.Adjacency;
 import org.partita.samplers.internal.support.CostedKernel;
 
 /**
- * The Swendsen-Wang move: keeps each agreeing edge with chance {@code 1 - exp(-beta w)}, then gives
- * each cluster a fresh uniform value.
+ * The Swendsen-Wang move. It keeps each edge whose ends agree with probability {@code 1 - exp(-beta
+ * w)}, and then gives each cluster of kept edges a new uniform value.
  *
- * <p>It needs a ferromagnet without a field, and leaves the Gibbs distribution invariant. A sweep
- * takes nearly linear time. Source: Swendsen and Wang, Physical Review Letters 58 (1987).
+ * <p>The move needs a ferromagnet without a field, and leaves the Gibbs distribution invariant. A
+ * sweep takes nearly linear time. Source: Swendsen and Wang, Physical Review Letters 58 (1987).
  */
 public final class SwendsenWang implements Move {
   private final Graph graph;
@@ -55,7 +55,8 @@ public final class SwendsenWang implements Move {
     int count = 0;
     double weight = 0;
     long threshold = 0;
-    // Free of branches on the state or the coin, which no predictor could learn.
+    // The loop does not branch on the state or on the random number, because the processor could
+    // not predict such a branch. It writes every edge, and advances only past those that it keeps.
     for (int e = 0; e < graph.edges(); e++) {
       if (graph.weight(e) != weight) {
         weight = graph.weight(e);
@@ -73,9 +74,11 @@ public final class SwendsenWang implements Move {
   }
 
   /**
-   * The better of two bounds: path coupling where bond percolation is subcritical, and, for the
-   * Ising model with equal weights at any beta, the congestion bound of Guo and Jerrum
-   * (arXiv:1605.00139) carried over by Ullrich's comparison. Both grow with beta.
+   * The smaller of two bounds on the mixing time. The first, by path coupling, holds where bond
+   * percolation is subcritical. The second holds for the Ising model with equal weights at any
+   * beta: it is the congestion bound of Guo and Jerrum (arXiv:1605.00139), carried over to this
+   * chain by Ullrich's comparison. Both grow with beta, so the largest beta of a range covers all
+   * of it.
    */
   private record Bound(SpinSystem model) implements MixingBound {
     @Override

@@ -3,18 +3,26 @@ package org.partita.samplers.internal.exact;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A set of states that holds every copy of a Markov chain that is driven by the same random
- * numbers.
+ * A bounding chain: it tracks a set of states that holds every copy of a Markov chain, whatever its
+ * start, when all copies use the same random numbers. Once the set has shrunk to one state, the
+ * copies have coalesced, and that state does not depend on the start.
  */
 interface BoundingChain {
-  /** Widens the set to all states, for sweeps at a beta. */
+  /** Makes the set hold all states, and sets the beta of the sweeps that follow. */
   void reset(double beta);
 
-  /** Applies one sweep. What each random number is used for must not depend on the set. */
+  /**
+   * Applies one sweep to every copy. What each random number is used for must not depend on the
+   * set, because coupling from the past replays the same numbers on different sets.
+   */
   void sweep(UniformRandomProvider random);
 
+  /** Whether only one state is left. */
   boolean hasCoalesced();
 
-  /** The one state left, completed with fresh randomness if the chain does not fix all of it. */
+  /**
+   * The model's state after coalescence. A chain that does not determine all of it, such as one on
+   * edge sets, draws the rest from {@code random}.
+   */
   int[] state(UniformRandomProvider random);
 }

@@ -12,13 +12,18 @@ import org.partita.samplers.internal.support.Adjacency;
 import org.partita.samplers.internal.support.Lazy;
 
 /**
- * Bounds for the heat-bath chain on colourings and antiferromagnetic Potts models: the colours that
- * each vertex may have.
+ * A bounding chain for heat-bath updates of colourings and antiferromagnetic Potts models. It
+ * tracks the set of colours that each vertex may have, and calls a vertex undecided if there are
+ * several.
  *
- * <p>An update takes the colour with the least key {@code ln E + beta n}, for an exponential E and
- * n neighbours of that colour. A colour can win only if every colour with a lower best key is held
- * by an undecided neighbour of its own, which a bipartite matching decides. For proper colourings
- * of the square grid the bounds meet from 8 colours. The method refines Huber's (2004).
+ * <p>An update gives each colour the key {@code ln E + |beta w| n}, where E is an exponential
+ * random number and n counts the neighbours of that colour, and picks the colour with the least
+ * key. Undecided neighbours leave each key known only within a range. A colour can be picked only
+ * if each colour with a lower minimum key is taken by a different undecided neighbour, and a
+ * bipartite matching decides whether that is possible.
+ *
+ * <p>For proper colourings of the square grid, the chain coalesces with 8 colours or more. The
+ * method refines Huber's (2004).
  */
 public final class ColoringBoundingChain implements BoundingChain {
   /** Above this, adding the penalty to a key would round away its random part. */
@@ -28,11 +33,22 @@ public final class ColoringBoundingChain implements BoundingChain {
 
   private final Adjacency adjacency;
   private final double weight;
+
+  /** For each vertex, a bit for each colour that it may have. */
   private final long[] colorSets;
+
+  /** Each colour's key at the current vertex, if no undecided neighbour has that colour. */
   private final double[] minKeys;
+
+  /** For each colour, how many undecided neighbours may have it. */
   private final int[] possibleNeighbours;
+
+  /** The colour sets of the undecided neighbours. */
   private final long[] undecided;
+
+  /** For each undecided neighbour, the colour that the bipartite matching assigns to it. */
   private final int[] matchedColor;
+
   private int undecidedCount;
   private long visited;
   private double penalty;
@@ -101,6 +117,7 @@ public final class ColoringBoundingChain implements BoundingChain {
     }
   }
 
+  /** Collects colours in order of their minimum keys, until no further one can be picked. */
   private long possibleColors() {
     long possible = 0;
     double leastMaxKey = Double.POSITIVE_INFINITY;

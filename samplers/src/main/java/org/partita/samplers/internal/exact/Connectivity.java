@@ -4,9 +4,12 @@ import java.util.Arrays;
 import org.partita.samplers.internal.support.Adjacency;
 
 /**
- * Finds whether open edges join two vertices, by searching from both in turn, so that the cost is
- * that of the smaller cluster. The last vertex may have a huge degree, so it is reached but never
- * searched from.
+ * Finds whether a path of open edges joins two vertices. It searches breadth first from both in
+ * turn, so the cost is that of the smaller cluster.
+ *
+ * <p>The last vertex is the ghost, which may be adjacent to every site. A search may reach the
+ * ghost, but never continues from it: two vertices are joined through the ghost if both searches
+ * reach it.
  */
 final class Connectivity {
   private final int[] first;

@@ -15,13 +15,14 @@ import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.Numbers;
 
 /**
- * Draws exact samples by running {@link BoundingChain} from ever further in the past until one
- * state is left at time 0.
+ * Draws exact samples by coupling from the past. It runs a {@link BoundingChain} up to time 0 from
+ * ever earlier times, until the chain has coalesced at time 0.
  *
- * <p>The bounds must enclose a chain that leaves the Gibbs distribution invariant. Each sample then
- * has exactly that law. A sample that passes the cap on sweeps is refused, never redrawn, since
- * time and outcome are dependent. The cost is under four times the coalescence time. Source: Propp
- * and Wilson, Random Structures and Algorithms 9 (1996).
+ * <p>The bounded Markov chain must leave the Gibbs distribution invariant. Each sample then has
+ * exactly that distribution. If a sample needs more sweeps than the cap allows, the request is
+ * refused. Drawing that sample again would bias the result, because the running time and the
+ * outcome are dependent. A sample costs under four times the coalescence time. Source: Propp and
+ * Wilson, Random Structures and Algorithms 9 (1996).
  */
 record CouplingFromThePast(
     Model model, Supplier<BoundingChain> newBoundingChain, double sweepCost, String evidence)
@@ -50,9 +51,10 @@ record CouplingFromThePast(
     return new Batch(energies, states, 0, sweeps);
   }
 
-  /** A stretch of the past, which replays from its seed. */
+  /** A run of past sweeps. Every attempt must reuse its random numbers, so it keeps their seed. */
   private record TimeSegment(long sweeps, long[] seed) {}
 
+  /** Doubles how far back the chain starts until it coalesces, and returns the sweeps spent. */
   private static long coalesce(
       BoundingChain chain, double beta, int maxSweeps, UniformRandomProvider random) {
     Deque<TimeSegment> past = new ArrayDeque<>();

@@ -9,9 +9,9 @@ import org.partita.samplers.internal.support.Adjacency;
 import org.partita.samplers.internal.support.Lazy;
 
 /**
- * Bounds for the heat-bath chain on independent sets: which vertices are surely occupied, and which
- * may be. Source: Haggstrom and Nelander, "Exact sampling from anti-monotone systems", Statistica
- * Neerlandica 52 (1998).
+ * A bounding chain for heat-bath updates of independent sets (the hard-core model). It tracks which
+ * vertices are certainly occupied, and which may be. Source: Haggstrom and Nelander, "Exact
+ * sampling from anti-monotone systems", Statistica Neerlandica 52 (1998).
  */
 public final class HardCoreBoundingChain implements BoundingChain {
   private static final int MAYBE = 1;

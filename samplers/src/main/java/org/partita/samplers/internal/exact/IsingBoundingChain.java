@@ -9,9 +9,11 @@ import org.partita.samplers.internal.support.Adjacency;
 import org.partita.samplers.internal.support.Lazy;
 
 /**
- * Bounds for the heat-bath chain of a two-state model with any signs and fields: the least and the
- * greatest value that each site can have. They meet quickly above the critical temperature only.
- * Source: Huber, "Perfect sampling using bounding chains", Annals of Applied Probability 14 (2004).
+ * A bounding chain for heat-bath updates of a two-state model, with couplings and fields of any
+ * sign. It tracks whether each site is certainly 0, certainly 1, or unknown.
+ *
+ * <p>The chain coalesces quickly only above the critical temperature. Source: Huber, "Perfect
+ * sampling using bounding chains", Annals of Applied Probability 14 (2004).
  */
 public final class IsingBoundingChain implements BoundingChain {
   private final SpinSystem model;

@@ -11,15 +11,18 @@ import org.partita.api.Packing;
 import org.partita.api.internal.Numbers;
 
 /**
- * Bounds for the heat-bath chain on matchings that updates a vertex at a time: the partners that
- * each vertex may have, and whether it may be free.
+ * A bounding chain for heat-bath updates of matchings, one vertex at a time. It tracks the partners
+ * that each vertex may have, and whether the vertex may be free.
  *
- * <p>An update unmatches a vertex and takes the available option with the least exponential key,
- * where a neighbour's key is divided by the fugacity. On a square grid the bounds meet quickly up
- * to a fugacity of about 2. The method is that of Huber's bounding chains (2004).
+ * <p>An update first unmatches the vertex. Its options are then to stay free, or to pair with a
+ * free neighbour. Each option gets an exponential random key, a neighbour's key is divided by the
+ * fugacity {@code exp(-beta)}, and the option with the least key is taken.
+ *
+ * <p>On a square grid the chain coalesces quickly up to a fugacity of about 2. The method is that
+ * of Huber's bounding chains (2004).
  */
 public final class MatchingBoundingChain implements BoundingChain {
-  /** Below this, keys underflow and tie. */
+  /** Below this beta, the keys underflow to zero and tie. */
   private static final double MIN_BETA = -600;
 
   private final Graph graph;
@@ -28,7 +31,10 @@ public final class MatchingBoundingChain implements BoundingChain {
   private final boolean[] mayPair;
 
   private final boolean[] mayBeFree;
+
+  /** For each vertex, how many partners it may have. */
   private final int[] partners;
+
   private final double[] keys;
   private double keyScale;
 

@@ -16,12 +16,14 @@ import org.partita.samplers.internal.support.Adjacency;
 import org.partita.samplers.internal.support.Lazy;
 
 /**
- * The least and the greatest edge set of the heat-bath chain on the random-cluster model, whose
- * clusters, given fresh values, are a sample of the ferromagnet.
+ * A bounding chain for heat-bath updates of the random-cluster model, whose states are sets of open
+ * edges. Giving each cluster of open edges a uniform value turns a sample of that model into a
+ * sample of the ferromagnet.
  *
- * <p>The chain is monotone, and meets in a few sweeps even at a continuous transition. A field of
- * one sign becomes edges to a ghost vertex of fixed value. Source: Propp and Wilson (1996), section
- * 4.2.
+ * <p>The updates are monotone, so it is enough to track the least and the greatest edge set. The
+ * two meet within a few sweeps, even at a continuous phase transition. Fields that all favour one
+ * value become edges to an extra vertex, the ghost, which is fixed at that value. Source: Propp and
+ * Wilson (1996), section 4.2.
  */
 public final class RandomClusterBoundingChain implements BoundingChain {
   private static final int LOWER = 1;
@@ -55,7 +57,10 @@ public final class RandomClusterBoundingChain implements BoundingChain {
   private final Graph graph;
   private final int states;
   private final int ghostValue;
+
+  /** For each edge, whether it is open in the {@link #LOWER} set and in the {@link #UPPER} set. */
   private final byte[] open;
+
   private final Connectivity connectivity;
   private final UnionFind clusters;
   private double beta;

@@ -12,8 +12,8 @@ import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.LogMath;
 
 /**
- * Exact samples of a spectrum's level, by inverting the distribution. Each new beta costs one pass
- * over the levels.
+ * Draws the level of a spectrum exactly, by inverting its cumulative distribution. Each new beta
+ * costs one pass over the levels.
  */
 public record SpectrumOracle(Spectrum spectrum) implements Oracle {
   public static Offer offer(Model model) {

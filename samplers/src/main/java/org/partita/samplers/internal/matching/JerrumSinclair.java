@@ -14,16 +14,23 @@ import org.partita.api.Packing;
 import org.partita.samplers.internal.support.CostedKernel;
 
 /**
- * The lazy Metropolis chain on matchings that adds, removes or slides a uniformly chosen edge.
+ * The lazy Metropolis chain on matchings. Each step does nothing with probability 1/2, and
+ * otherwise picks an edge uniformly. It proposes to remove the edge if it is in the matching, to
+ * add it if both ends are free, and to swap it for the adjacent matched edge if only one end is
+ * free.
  *
- * <p>It serves every graph and beta. From the empty matching, {@code 2 m n max(1, lambda)^2 (ln Z /
- * 2 + ln(1 / (2 tv)))} steps reach distance tv, by canonical paths. A sweep is m steps of constant
- * cost. Source: Jerrum and Sinclair, SIAM Journal on Computing 18 (1989).
+ * <p>The chain applies to every graph and beta. For n vertices, m edges and the fugacity {@code
+ * lambda = exp(-beta)}, the method of canonical paths shows that {@code 2 m n max(1, lambda)^2 (ln
+ * Z / 2 + ln(1 / (2 tv)))} steps from the empty matching reach total-variation distance tv. A sweep
+ * is m steps, each of constant cost. Source: Jerrum and Sinclair, SIAM Journal on Computing 18
+ * (1989).
  */
 public final class JerrumSinclair implements Move {
   private static final int FREE = -1;
 
   private final Graph graph;
+
+  /** For each vertex, the edge of the matching that covers it, or {@link #FREE}. */
   private final int[] cover;
 
   private JerrumSinclair(Graph graph) {
@@ -82,6 +89,7 @@ public final class JerrumSinclair implements Move {
     @Override
     public double sweeps(Interval betas, double distance) {
       double fugacity = Math.exp(-betas.low());
+      // Z is unknown, so this is an upper bound on ln Z / 2 from the degrees.
       double halfLogZ =
           IntStream.range(0, graph.vertices())
                   .filter(v -> graph.degree(v) > 0)

@@ -3,8 +3,9 @@ package org.partita.samplers.internal.singlesite;
 import java.util.Arrays;
 
 /**
- * Decides moves exactly, yet seldom calls {@code exp}: a table brackets the acceptance, and only a
- * uniform number inside the bracket needs more.
+ * Accepts or rejects moves with exactly the rule's probability, but seldom calls {@code exp}. A
+ * table gives a lower and an upper bound on the probability. Only a uniform number that falls
+ * between the two needs the probability itself.
  */
 final class AcceptanceTable {
   private static final int STEPS_PER_UNIT = 64;
@@ -15,8 +16,8 @@ final class AcceptanceTable {
   private final UpdateRule rule;
 
   /**
-   * Entries {@code i} and {@code i + 2} bracket cell {@code i}, whichever way its index was
-   * rounded.
+   * The probability at evenly spaced values of beta times the change of energy. Entries {@code i}
+   * and {@code i + 2} bound it over cell {@code i}, whether the index was rounded up or down.
    */
   private final double[] table = new double[2 * MIDDLE + 3];
 
@@ -31,7 +32,10 @@ final class AcceptanceTable {
     return rule == UpdateRule.GLAUBER ? HEAT_BATH : METROPOLIS;
   }
 
-  /** 1 if {@code uniform} is below the acceptance at a rise of beta times the energy, else 0. */
+  /**
+   * 1 if {@code uniform} is below the probability of accepting a move, and otherwise 0. {@code
+   * betaDeltaH} is beta times the change of energy that the move makes.
+   */
   int decide(double uniform, double betaDeltaH) {
     int cell = MIDDLE + Math.max(-MIDDLE, Math.min(MIDDLE, (int) (betaDeltaH * STEPS_PER_UNIT)));
     int surely = RandomWords.below(uniform, table[cell + 2]);

@@ -8,16 +8,20 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.partita.api.Chains;
 
 /**
- * Tosses words of 64 independent biased coins, in bulk and before the states are looked at.
+ * Draws words of 64 independent Bernoulli bits, one for each lane. It draws many words at a time,
+ * before the kernel reads any state, so that the JIT compiler can vectorise its loops.
  *
- * <p>A coin's uniform number falls in one of {@code 2^DIGITS + 1} equal cells. For all but the
- * last, DIGITS random words compare it with the bias, digit by digit, in loops that vectorise. The
- * rare coins in the last cell are found by skipping ahead, and settled with a fresh double. So a
- * bias is met to the precision of a double, not to DIGITS digits. Coins of different biases at one
- * place share their random numbers: a lane may use only one of them.
+ * <p>A bit is 1 if a uniform number is below its probability. The unit interval is cut into {@code
+ * 2^DIGITS + 1} equal cells. If the number lies in any cell but the last, then {@code DIGITS}
+ * random words are enough to decide all 64 lanes, one binary digit at a time. The rare bits whose
+ * number lies in the last cell are found by geometric skips, and decided by a new double. Each
+ * probability is therefore met to the precision of a double, not just to {@code DIGITS} digits.
+ *
+ * <p>One call draws a row of words for each of several probabilities, and all rows share their
+ * random numbers. At each position, a lane may therefore use the bit of only one row.
  */
 final class BernoulliBits {
-  /** The most words in one toss; small enough to stay in the first-level cache. */
+  /** The most words in a row of one draw; few enough to stay in the first-level cache. */
   static final int BLOCK = 256;
 
   private static final int DIGITS = 12;
@@ -30,14 +34,18 @@ final class BernoulliBits {
   private final long[][] digitWords;
   private long skip;
 
-  /** The chance of heads in each lane. */
+  /**
+   * The probability of a 1 in each lane, with its binary digits stored as one word for each digit.
+   */
   static final class Probabilities {
     private final long[] digits = new long[DIGITS];
     private final double[] byLane = new double[Chains.LANES];
     private int laneMask;
     private long certain;
 
-    /** Sets the chances of {@code lanes} lanes: all 64, or 1 that stands for all. */
+    /**
+     * Sets the probabilities. {@code lanes} is 64, or 1 if the first value applies to all lanes.
+     */
     void set(double[] laneProbabilities, int lanes) {
       System.arraycopy(laneProbabilities, 0, byLane, 0, lanes);
       laneMask = lanes - 1;
@@ -80,15 +88,15 @@ final class BernoulliBits {
   }
 
   /**
-   * How many lanes of an array of betas need a bias of their own: 1 if they are all equal, else 64.
+   * How many lanes need their probabilities computed: 1 if all betas are equal, and otherwise 64.
    */
   static int distinctLanes(double[] betas) {
     return Arrays.equals(betas, 0, Chains.LANES - 1, betas, 1, Chains.LANES) ? 1 : Chains.LANES;
   }
 
   /**
-   * Writes {@code words} words of coins into {@code heads[b]} for each of the first {@code
-   * biasCount} biases.
+   * For each {@code b} below {@code rowCount}, writes {@code words} words into {@code outcomes[b]},
+   * with bits that follow {@code probabilities[b]}.
    */
   void draw(Probabilities[] probabilities, int rowCount, long[][] outcomes, int words) {
     for (long[] digitWord : digitWords) {
@@ -114,7 +122,10 @@ final class BernoulliBits {
     skip -= bits;
   }
 
-  /** From the least digit up, each digit replaces the outcome so far with chance 1/2. */
+  /**
+   * Applies four digits of the probability, the least significant first. Each replaces the outcome
+   * so far with probability 1/2, so that it counts twice as much as the digit before it.
+   */
   private void applyFourDigits(long[] outcomes, int words, long[] digits, int from) {
     long[] first = digitWords[from];
     long[] second = digitWords[from + 1];

@@ -6,13 +6,14 @@ import java.util.Arrays;
 import org.partita.api.Chains;
 
 /**
- * Counts the set bits of many words lane by lane, with carry-save adders (the Harley-Seal method).
+ * Counts, for each of the 64 bit positions, how many words have that bit set. It keeps one word for
+ * each binary digit of the counts, and adds with carry-save adders (the Harley-Seal method).
  */
 final class BitSlicedCounter {
   /** The most words in one call of {@link #add}. */
   static final int BLOCK = 1024;
 
-  /** Plane {@code i} holds binary digit {@code i} of each lane's count. */
+  /** Word {@code i} holds binary digit {@code i} of each lane's count. */
   private final long[] countDigits = new long[Integer.SIZE];
 
   /** Where the caller puts the words to be counted. */

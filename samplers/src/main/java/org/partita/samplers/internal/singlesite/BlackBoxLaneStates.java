@@ -4,7 +4,8 @@ import org.partita.api.Chains;
 import org.partita.api.Model;
 
 /**
- * Lanes of a model that shows no structure, so that each conditional energy costs a whole energy.
+ * The states of a model that exposes no structure. Each conditional energy takes a full evaluation
+ * of the model's energy.
  */
 final class BlackBoxLaneStates extends LaneStates {
   BlackBoxLaneStates(Model model) {

@@ -7,16 +7,23 @@ import org.partita.api.MixingBound;
 import org.partita.api.internal.Cancellation;
 
 /**
- * Bounds the distance of a systematic scan from the Gibbs distribution, from any start.
+ * Bounds how many sweeps of a systematic scan bring a chain within a total-variation distance of
+ * the Gibbs distribution, from any start.
  *
- * <p>It needs bounds {@code C_ij} on how much site j sways the update of site i. Couple the chain
- * with a stationary one: the chance {@code p_i} that they differ at i starts at 1, an update lowers
- * it to {@code sum C_ij p_j}, and the distance is at most {@code sum p_i}. Each sweep of the bound
- * costs as much as a scalar sweep of the chain. Source: Dyer, Goldberg and Jerrum, "Dobrushin
- * conditions and systematic scan", Combinatorics, Probability and Computing 17 (2008).
+ * <p>It needs the {@link Influences} {@code C_ij}, which bound how much site j affects the update
+ * of site i. Couple the chain with a stationary copy, and let {@code p_i} bound the probability
+ * that the two differ at site i. Each {@code p_i} starts at 1, and an update of i lowers it to
+ * {@code sum_j C_ij p_j}. The distance is at most {@code sum_i p_i}.
+ *
+ * <p>Following one sweep costs about as much as sweeping a single chain. Source: Dyer, Goldberg and
+ * Jerrum, "Dobrushin conditions and systematic scan", Combinatorics, Probability and Computing 17
+ * (2008).
  */
 record DobrushinBound(Supplier<int[]> scanOrder, Influences influences) implements MixingBound {
-  /** A slower decay than this is a stall, or needs more sweeps than anyone would run. */
+  /**
+   * If a sweep shrinks the bound by less than this fraction, the bound has either stalled or needs
+   * more sweeps than anyone would run.
+   */
   private static final double MIN_CONTRACTION = 1e-3;
 
   @Override

@@ -10,8 +10,8 @@ import org.partita.api.Factor;
 import org.partita.api.FactorGraph;
 
 /**
- * Lanes of a factor graph. Each lane's index into each table is kept up to date, not worked out
- * afresh.
+ * The states of a factor graph. Each lane keeps its current index into each factor's table, and
+ * adjusts it when a site changes, which is faster than computing it from the state.
  */
 final class FactorGraphLaneStates extends LaneStates {
   /** For each site, the factors that hold it and its stride in each. */
@@ -59,7 +59,9 @@ final class FactorGraphLaneStates extends LaneStates {
       int factor = links.factors[site][i];
       int stride = links.strides[site][i];
       for (int value = 0; value < states; value += 2) {
-        // An odd value out is paired with itself, and its copy goes to a row that nobody reads.
+        // Values are handled in pairs. If one is left over, it is paired with itself, and the
+        // second
+        // result goes to an unused row.
         boolean odd = value + 1 == states;
         addTwo(
             out[value],

@@ -15,8 +15,9 @@ import org.partita.api.internal.LogMath;
 import org.partita.samplers.internal.support.Lazy;
 
 /**
- * The influences in a factor graph, from how much the tables that hold two sites depart from a sum
- * of a term in each.
+ * The {@link Influences} of a factor graph. Two sites do not influence each other through a table
+ * that is a sum of one term for each. Their influence is therefore bounded by the second
+ * differences of the tables that hold both, which measure the departure from such a sum.
  */
 final class FactorInfluences {
   private static final double MAX_WORK_PER_TABLE = 1e7;
@@ -52,8 +53,9 @@ final class FactorInfluences {
   }
 
   /**
-   * For each site, its summed interaction with each other site, and under its own number the summed
-   * width of its tables.
+   * Row i maps each other site j to the sum of the second differences of the tables that hold i and
+   * j. It maps i itself to the sum of the widths, greatest entry minus least, of the tables that
+   * hold i.
    */
   private static List<SortedMap<Integer, Double>> interactions(FactorGraph model) {
     List<SortedMap<Integer, Double>> rows =
@@ -83,8 +85,8 @@ final class FactorInfluences {
   }
 
   /**
-   * The largest {@code |f(a,b) - f(a,b') - f(a',b) + f(a',b')|} over two positions of the scope,
-   * whatever the rest.
+   * The largest {@code |f(a,b) - f(a,b') - f(a',b) + f(a',b')|}, where a and b are the values at
+   * positions i and j of the factor's scope, and the other positions take any values.
    */
   private static double secondDifference(Model model, Factor factor, int i, int j) {
     double[] table = factor.energies();

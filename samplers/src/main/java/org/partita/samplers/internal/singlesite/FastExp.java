@@ -3,13 +3,15 @@ package org.partita.samplers.internal.singlesite;
 import java.util.stream.IntStream;
 
 /**
- * {@code exp(-x)} from a table and a short series: as precise as {@link Math#exp}, and several
- * times as fast.
+ * Computes {@code exp(-x)} from a table and a short Taylor series. It is as precise as {@link
+ * Math#exp}, and several times as fast.
  */
 final class FastExp {
   private static final int STEPS_PER_UNIT = 64;
 
-  /** From here on the value is 0, as it would be in any sum with 1. */
+  /**
+   * From this cell on the result is 0: the true value is too small to change a sum that holds 1.
+   */
   private static final int LAST = 40 * STEPS_PER_UNIT;
 
   private static final double[] TABLE =
@@ -17,7 +19,7 @@ final class FastExp {
 
   private FastExp() {}
 
-  /** For {@code x >= 0}, infinity included. */
+  /** {@code exp(-x)} for {@code x >= 0}, infinity included. */
   static double ofMinus(double x) {
     int cell = (int) (x * STEPS_PER_UNIT);
     if (cell >= LAST) {

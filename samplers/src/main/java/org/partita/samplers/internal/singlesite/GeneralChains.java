@@ -5,7 +5,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Chains;
 
-/** Glauber or Metropolis updates of any {@link LaneStates}. */
+/**
+ * Sixty-four Glauber or Metropolis chains for a model with no specialised kernel. The {@link
+ * LaneStates} hold the states, and supply the conditional energies of each site.
+ */
 final class GeneralChains implements Chains {
 
   private final LaneStates laneStates;
@@ -104,8 +107,9 @@ final class GeneralChains implements Chains {
   }
 
   /**
-   * Each loop runs over the lanes, since loops over a few values are slow. The conditional energies
-   * turn into cumulative weights in place.
+   * Draws the site from its conditional distribution in every lane. The inner loops run over the 64
+   * lanes, because a loop over a few values is slow. The conditional energies are overwritten by
+   * cumulative weights.
    */
   private void heatBath(int states, double[] betas) {
     Arrays.fill(least, Double.POSITIVE_INFINITY);

@@ -6,8 +6,9 @@ import org.partita.api.Packing;
 import org.partita.api.SpinSystem;
 
 /**
- * Bounds on the total-variation distance between a site's update laws in two states that differ at
- * one site. Every bound is monotone in beta, so the worst end of a range covers all of it.
+ * Dobrushin's influence matrix. Entry {@code C_ij} bounds the total-variation distance between the
+ * distributions of site i after its update, from two states that differ only at site j. Every entry
+ * is monotone in beta, so the worst end of a range of betas covers the whole range.
  */
 @FunctionalInterface
 interface Influences {
@@ -20,8 +21,8 @@ interface Influences {
   }
 
   /**
-   * A matrix stored by rows, in the slots of an {@link
-   * org.partita.samplers.internal.support.Adjacency}.
+   * A matrix in compressed sparse rows: row {@code i} has the entries from {@code first[i]} up to
+   * {@code first[i + 1]}, and its diagonal entry is stored apart.
    */
   record Sparse(double[] diagonal, int[] first, int[] columns, double[] entries) implements Matrix {
     @Override
@@ -38,7 +39,10 @@ interface Influences {
     return new SpinInfluences(model, rule);
   }
 
-  /** An occupied neighbour only ever blocks an insertion, which is likeliest at the lowest beta. */
+  /**
+   * The influences in independent sets and matchings. A neighbour affects a site only by blocking
+   * an insertion, and an insertion is likeliest at the lowest beta.
+   */
   static Influences of(Packing model, UpdateRule rule) {
     Graph graph = model.graph();
     return betas -> {

@@ -4,8 +4,8 @@ import org.partita.api.Chains;
 import org.partita.api.Model;
 
 /**
- * The states of sixty-four chains, a row for each site, with a structure's own way to find
- * conditional energies.
+ * The states of sixty-four chains, stored as one row of values for each site. Each subclass
+ * computes conditional energies from one kind of model structure.
  */
 abstract class LaneStates {
   final Model model;
@@ -19,8 +19,8 @@ abstract class LaneStates {
   }
 
   /**
-   * Writes to {@code out[value][lane]} the energy with that value at the site, up to a constant for
-   * each lane.
+   * Writes to {@code out[value][lane]} the energy that the lane would have with that value at the
+   * site. The energies of one lane may all be off by the same constant.
    */
   abstract void conditionalEnergies(int site, double[][] out);
 

@@ -9,8 +9,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Chains;
 
 /**
- * Sixty-four two-state chains, one in each bit of a word. Bit-sliced counters pick each lane's
- * coin.
+ * Sixty-four two-state chains with multispin coding: each site is a word, and each chain is one bit
+ * of it.
+ *
+ * <p>The probability of a flip depends only on the site's local case, which is its count of
+ * unsatisfied edges and its value. A random bit is drawn in advance for every case. An update
+ * counts the unsatisfied edges of all lanes with bitwise adders, and the binary digits of that
+ * count select which random bit each lane uses.
  */
 final class MultispinIsingChains implements Chains {
   private final MultispinLayout layout;
@@ -100,7 +105,10 @@ final class MultispinIsingChains implements Chains {
     }
   }
 
-  /** The updates of one group of sites. Cases with equal chances share one row of coins. */
+  /**
+   * Updates one group of sites. Consecutive cases with equal probabilities share a row of random
+   * bits.
+   */
   private final class Scan {
     private final MultispinLayout.Group group;
     private final BernoulliBits.Probabilities[] probabilities;
@@ -109,8 +117,8 @@ final class MultispinIsingChains implements Chains {
     private final long[] choices;
 
     /**
-     * How many of the last cases take the opposite coins of the first ones, as heat-bath chances of
-     * opposite changes allow.
+     * How many of the last cases need no random bits of their own. The heat-bath probabilities of
+     * opposite changes of energy add up to 1, so these cases use the complement of the first ones.
      */
     private final int mirrored;
 
@@ -255,7 +263,7 @@ final class MultispinIsingChains implements Chains {
           choices[unsatisfied] =
               select(own, outcomesByCase[whenSet + unsatisfied][i], outcomesByCase[unsatisfied][i]);
         }
-        // Each digit of the count halves the choices.
+        // Each binary digit of the count rules out half of the remaining cases.
         for (int digit = 0; digit < digits; digit++) {
           for (int j = 0; j <= degree >> (digit + 1); j++) {
             choices[j] = select(countDigits[digit], choices[2 * j + 1], choices[2 * j]);

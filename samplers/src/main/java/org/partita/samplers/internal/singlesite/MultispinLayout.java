@@ -10,17 +10,23 @@ import org.partita.api.SpinSystem;
 import org.partita.samplers.internal.support.Adjacency;
 
 /**
- * A two-state model whose couplings are equal up to sign, laid out for {@link
- * MultispinIsingChains}.
+ * The tables that {@link MultispinIsingChains} needs for a two-state model whose couplings are
+ * equal up to sign.
  *
- * <p>Sites are scanned group by group, and within a group by a greedy colouring, so that an update
- * seldom waits for the one before. The site at place {@code p} of the scan keeps its lanes in word
- * {@code 2p} and their complement in word {@code 2p + 1}. A link names the word of a neighbour that
- * the site would like to equal.
+ * <p>Sites of equal degree and field form a group, and a sweep visits the groups in turn. Within a
+ * group the sites are ordered by a greedy colouring, so that consecutive updates are seldom
+ * neighbours and the processor can overlap them.
  *
- * @param links for each site in turn, {@link #stride} links, padded with its own word
- * @param ends the two words to compare for each edge
- * @param base the energy of a state that satisfies every edge and has no 1s
+ * <p>The site at place {@code p} of that order keeps its 64 values in word {@code 2p}, and their
+ * complement in word {@code 2p + 1}. A link is the index of a neighbour's word: the plain word
+ * across a positive coupling, and the complement across a negative one. An edge is therefore
+ * satisfied in the lanes where the site's word equals the linked word.
+ *
+ * @param order the site at each place
+ * @param links {@link #stride} links for each place in turn, padded with the site's own word
+ * @param ends for each edge, the two words that are equal where it is satisfied
+ * @param coupling the absolute value that all couplings share
+ * @param base the energy when every edge is satisfied, without the fields
  */
 record MultispinLayout(
     int[] order,
@@ -35,15 +41,18 @@ record MultispinLayout(
   /** The places from {@code start} up to {@code end}, whose sites share a degree and a field. */
   record Group(int start, int end, int firstLink, int degree, double field) {
     /**
-     * The situations of a site: each count of unsatisfied edges and, if there is a field, each
-     * value.
+     * The number of local cases, each with its own probability of a flip. A case is a count of
+     * unsatisfied edges and, if there is a field, the value of the site.
      */
     int cases() {
       return (degree + 1) * (field == 0 ? 1 : 2);
     }
   }
 
-  /** Small degrees are padded to 4 or 8, for which the loop over neighbours is written out. */
+  /**
+   * The number of links that a site stores. Small degrees are padded to 4 or 8, for which the loop
+   * over neighbours is unrolled.
+   */
   static int stride(int degree) {
     return degree <= 4 ? 4 : Math.max(8, degree);
   }

@@ -9,7 +9,10 @@ import org.partita.api.Graph;
 import org.partita.api.Packing;
 import org.partita.samplers.internal.support.Adjacency;
 
-/** Sixty-four chains on independent sets or matchings, one in each bit of a word. */
+/**
+ * Sixty-four chains on independent sets or matchings, with multispin coding: each site is a word,
+ * and each chain is one bit of it.
+ */
 final class MultispinPackingChains implements Chains {
   private final Graph graph;
   private final Adjacency adjacency;

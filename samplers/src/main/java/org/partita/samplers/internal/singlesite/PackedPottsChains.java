@@ -8,9 +8,11 @@ import org.partita.api.SpinSystem;
 import org.partita.samplers.internal.support.Adjacency;
 
 /**
- * Heat-bath updates of sixty-four Potts or colouring chains with one coupling and no field. A value
- * {@code c} is stored as {@code 16^c}, so that adding the neighbours' words counts every value at
- * once.
+ * Heat-bath updates of sixty-four Potts or colouring chains with one coupling and no field.
+ *
+ * <p>A value {@code c} is stored as the word {@code 16^c}. In the sum of the neighbours' words,
+ * hexadecimal digit {@code c} is then the number of neighbours with that value. This needs at most
+ * 16 values, and degrees below 16.
  */
 final class PackedPottsChains implements Chains {
   private static final int BITS = 4;
@@ -31,8 +33,8 @@ final class PackedPottsChains implements Chains {
   private final long[] zeros = new long[LANES];
 
   /**
-   * Each value's cumulative weight in each lane, as bits: those of positive doubles compare as
-   * integers, which vectorises.
+   * Each value's cumulative weight in each lane, as the raw bits of a double. Positive doubles have
+   * the same order as their bits, and comparisons of integers vectorise.
    */
   private final long[][] cumulative = new long[RADIX][LANES];
 
@@ -116,7 +118,8 @@ final class PackedPottsChains implements Chains {
               RandomWords.uniform(words[lane]) * Double.longBitsToDouble(sums[lane]));
     }
     Arrays.fill(counts, 0);
-    // A target is below the last sum, so an odd one out may be compared with that.
+    // The new value is the number of cumulative weights that the random target has passed. They are
+    // compared in pairs, and a pair may include the total, which no target reaches.
     for (int value = 0; value < states - 1; value += 2) {
       countPassed(counts, words, cumulative[value], cumulative[value + 1]);
     }
@@ -151,7 +154,7 @@ final class PackedPottsChains implements Chains {
     }
   }
 
-  /** Fills a lane's cumulative weights again, relative to its likeliest value. */
+  /** Recomputes a lane's cumulative weights relative to its likeliest value, to avoid underflow. */
   private void rescale(int lane, double betaCoupling) {
     double most = Double.NEGATIVE_INFINITY;
     for (int value = 0; value < states; value++) {

@@ -5,7 +5,7 @@ import org.partita.api.Chains;
 import org.partita.api.SpinSystem;
 import org.partita.samplers.internal.support.Adjacency;
 
-/** Lanes of a spin system with any number of states, couplings and fields. */
+/** The states of a spin system with any number of values, and any couplings and fields. */
 final class PottsLaneStates extends LaneStates {
   private final SpinSystem spins;
   private final Adjacency adjacency;

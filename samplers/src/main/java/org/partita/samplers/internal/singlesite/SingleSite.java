@@ -18,11 +18,13 @@ import org.partita.samplers.internal.support.CostedKernel;
 import org.partita.samplers.internal.support.Lazy;
 
 /**
- * Glauber and Metropolis dynamics in a systematic scan, on the fastest layout that a model allows.
+ * Glauber and Metropolis dynamics in a systematic scan, which updates the sites in a fixed order.
+ * This class picks the fastest implementation that a model's structure allows.
  *
- * <p>Every layout gives each lane the same law, up to the order of the scan, and keeps the lanes
- * independent. A sweep takes time linear in the size of the model. The mixing bound is {@link
- * DobrushinBound}'s, for the layout's own scan order.
+ * <p>A kernel moves 64 independent chains, called lanes. All implementations give a lane the same
+ * transition probabilities, except that they may scan the sites in different orders. A sweep takes
+ * time linear in the size of the model. The mixing bound is a {@link DobrushinBound} for the order
+ * that the chosen implementation uses.
  */
 public final class SingleSite {
   private SingleSite() {}
@@ -115,7 +117,8 @@ public final class SingleSite {
           (2 + 0.4 * model.states()) * sites + 0.4 * model.graph().edges(),
           rule);
     }
-    // A uniform proposal finds a good value about once in k tries.
+    // Among k values, a uniform proposal finds a good one about once in k tries, so Metropolis has
+    // an inertia of k.
     return new CostedKernel(
         random -> new GeneralChains(new PottsLaneStates(model, adjacency.get()), rule, random),
         1

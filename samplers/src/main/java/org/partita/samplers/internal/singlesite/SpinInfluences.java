@@ -6,8 +6,8 @@ import org.partita.api.internal.LogMath;
 import org.partita.samplers.internal.support.Adjacency;
 
 /**
- * The influences in a spin system: for each edge, the least of the bounds that apply. They are
- * listed in docs/guarantees.md.
+ * The {@link Influences} of a spin system. Several bounds may apply to an edge, and each entry is
+ * the least of them. The formulas are listed in docs/guarantees.md.
  */
 record SpinInfluences(SpinSystem model, UpdateRule rule) implements Influences {
   @Override
@@ -46,7 +46,8 @@ record SpinInfluences(SpinSystem model, UpdateRule rule) implements Influences {
                   ((k - 2) * LogMath.saturation(coupling) + LogMath.saturation(2 * coupling)) / k,
                   blocked / k);
         } else {
-          // With an even number of equal neighbours, the other ones can never cancel.
+          // If a site has an even number of equally strong edges, the other neighbours are odd in
+          // number. Their local field is then never zero, where the influence would be greatest.
           double bound = balanced ? Math.tanh(coupling) / 2 : Math.tanh(coupling / 2);
           if (ferromagnet) {
             bound =

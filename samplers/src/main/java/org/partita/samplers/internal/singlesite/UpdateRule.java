@@ -5,15 +5,17 @@ import org.partita.api.SpinSystem;
 import org.partita.api.internal.LogMath;
 
 /**
- * How a single site is updated. For a two-state site each rule is a chance of flipping, and each is
- * reversible.
+ * How a single site is updated. At a two-state site, every rule proposes a flip with some
+ * probability and then accepts it with another. Every rule is reversible.
  */
 public enum UpdateRule {
-  /** Draws the site from its conditional law. */
+  /** Draws the site from its conditional distribution; also called the heat bath. */
   GLAUBER(1),
+
   /** Proposes any value, the current one included, which keeps a scan ergodic at beta = 0. */
   METROPOLIS(2),
-  /** Proposes the flip with a chance that grows from 1/2 at beta = 0 to nearly 1. */
+
+  /** Proposes the flip with a probability that grows from 1/2 at beta = 0 to nearly 1. */
   EAGER_METROPOLIS(0.5);
 
   private static final double MAX_PROPOSAL_PROBABILITY = 0.98;
@@ -25,7 +27,8 @@ public enum UpdateRule {
   }
 
   /**
-   * The chance of attempting a flip, where {@code coupling} is beta times a typical site's reach.
+   * The probability of proposing a flip, where {@code coupling} is beta times {@link
+   * #typicalReach}.
    */
   double proposalProbability(double coupling) {
     return switch (this) {
@@ -36,13 +39,14 @@ public enum UpdateRule {
     };
   }
 
-  /** The chance that an attempt succeeds, where {@code rise} is beta times the change of energy. */
+  /** The probability of accepting a proposal, given beta times its change of energy. */
   double acceptanceProbability(double betaDeltaH) {
     return this == GLAUBER
         ? LogMath.logistic(-betaDeltaH)
         : betaDeltaH <= 0 ? 1 : Math.exp(-betaDeltaH);
   }
 
+  /** The most that a change at one site can alter the energy, averaged over the sites. */
   static double typicalReach(SpinSystem model) {
     return IntStream.range(0, model.sites()).mapToDouble(model::reach).average().orElse(0);
   }

@@ -8,8 +8,8 @@ import org.partita.api.SpinSystem;
 import org.partita.samplers.internal.support.Adjacency;
 
 /**
- * Sixty-four two-state chains with any couplings. Each site holds a row of spins, +1 for state 0,
- * so that local fields vectorise.
+ * Sixty-four two-state chains with any couplings and fields. Each site holds a row of 64 spins as
+ * doubles, +1 for state 0 and -1 for state 1, so that the sums of the local fields vectorise.
  */
 final class WeightedIsingChains implements Chains {
   private final SpinSystem model;
@@ -21,6 +21,11 @@ final class WeightedIsingChains implements Chains {
   private final double[][] spins;
   private final long[] words = new long[LANES];
   private final double[] localFields = new double[LANES];
+
+  /**
+   * One over the probability of proposing a flip. A uniform number that is scaled by this decides
+   * the proposal and the acceptance in one comparison.
+   */
   private final double[] inverseProposal = new double[LANES];
 
   WeightedIsingChains(
@@ -75,7 +80,7 @@ final class WeightedIsingChains implements Chains {
     }
   }
 
-  /** The rise in energy from state 0 to state 1. */
+  /** Computes, in each lane, the change of energy if the site went from state 0 to state 1. */
   private void computeLocalFields(int site) {
     int[] neighbours = adjacency.neighbours();
     double[] weights = adjacency.weights();

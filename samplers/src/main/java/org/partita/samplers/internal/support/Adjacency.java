@@ -7,8 +7,9 @@ import org.partita.api.Interval;
 import org.partita.api.SpinSystem;
 
 /**
- * A graph's neighbour lists in flat arrays, for inner loops. The slots of vertex {@code v} run from
- * {@code first[v]} up to {@code first[v + 1]}.
+ * A graph's neighbour lists in flat arrays, for inner loops. Each pair of a vertex and one of its
+ * neighbours has an index, called a slot, into the last three arrays. The slots of vertex {@code v}
+ * run from {@code first[v]} up to {@code first[v + 1]}.
  */
 public record Adjacency(int[] first, int[] neighbours, int[] edges, double[] weights) {
   public static Adjacency of(Graph graph) {

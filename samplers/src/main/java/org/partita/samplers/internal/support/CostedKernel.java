@@ -6,7 +6,10 @@ import org.partita.api.Chains;
 import org.partita.api.Kernel;
 
 /**
- * A kernel from its parts. The costs are nanoseconds measured by the kernel benchmarks, rounded.
+ * A kernel made of a factory of chains and the two figures by which samplers are compared.
+ *
+ * @param sweepCost the nanoseconds for one sweep of one chain, rounded from the kernel benchmarks
+ * @param inertia how many sweeps decorrelate a state as much as one heat-bath sweep does
  */
 public record CostedKernel(
     Function<UniformRandomProvider, Chains> factory, double sweepCost, double inertia)

@@ -4,8 +4,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value made on first use. Most offers are never taken up, so their tables are not built until
- * then.
+ * A value that is computed on first use. Every sampler is asked for an offer but few are chosen, so
+ * a sampler builds its tables only when it first runs.
  */
 public final class Lazy<T> implements Supplier<T> {
   private final Supplier<T> factory;
