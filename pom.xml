@@ -36,6 +36,10 @@
     <runnable.main>org.partita.internal.cli.Main</runnable.main>
     <!-- Records hold primitive arrays on purpose: boxed lists would be too slow and too large. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
+    <!-- A JUnit tag expression. The profile "slow" runs the tests that this leaves out. -->
+    <test.tags>!slow</test.tags>
+    <!-- Modules with released packages turn this off. The others get Javadoc in the profile "slow". -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencyManagement>
@@ -248,6 +252,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <groups>${test.tags}</groups>
             <systemPropertyVariables>
               <partita.root>${maven.multiModuleProjectDirectory}</partita.root>
             </systemPropertyVariables>
@@ -364,6 +369,8 @@
               <quiet>true</quiet>
               <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
+              <!-- The tool ends before the optimising compiler would pay for itself. -->
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
             </configuration>
             <executions>
               <execution>
@@ -375,6 +382,28 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- What `mvn verify` leaves out for speed: the tests tagged "slow", and internal modules' Javadoc. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test.tags>slow</test.tags>
+        <maven.javadoc.skip>false</maven.javadoc.skip>
+      </properties>
+    </profile>
+
+    <!-- A test that is named with -Dtest runs whatever its tags. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <test.tags>slow | !slow</test.tags>
+      </properties>
     </profile>
 
     <!-- In place of the unit tests, those that start and kill processes. .ci/run shows what they need. -->

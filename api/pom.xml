@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.partita.api</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
   </properties>
 
   <dependencies>

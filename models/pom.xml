@@ -12,6 +12,9 @@
 
   <properties>
     <module.name>org.partita.models</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+    <!-- These tests end before the optimising compiler would pay for itself. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencies>

@@ -13,6 +13,8 @@
   <properties>
     <module.name>org.partita.spark</module.name>
     <runnable.name>partita-spark</runnable.name>
+    <!-- The tests mostly wait for Spark to start, which the optimising compiler only slows. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencies>

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -150,6 +151,7 @@ class KernelsTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("boundedCases")
   void theTrueDistanceNeverExceedsTheBound(String sampler, Space space, Offer.Chain chain) {
