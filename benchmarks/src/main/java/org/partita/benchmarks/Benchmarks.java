@@ -11,18 +11,20 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.partita.Partita;
 import org.partita.api.Chains;
+import org.partita.benchmarks.soak.Soak;
 
 /**
- * Prints the figures of docs/performance.md. Run it from the project's top folder, with nothing
- * else at work.
+ * Prints the figures of docs/performance.md, or looks for wrong answers with a {@link Soak}. For
+ * the figures, run it from the project's top folder, with nothing else at work.
  */
 public final class Benchmarks {
   private static final int ROUNDS = 4;
 
   private Benchmarks() {}
 
-  /** Takes {@code kernels [WORKLOAD...]} or {@code runs [SECTION...]}. */
+  /** Takes {@code kernels [WORKLOAD...]}, {@code runs [SECTION...]} or {@code soak [OPTION...]}. */
   public static void main(String[] args) throws RunnerException {
     List<String> chosen = Arrays.stream(args).skip(1).toList();
     switch (args.length == 0 ? "" : args[0]) {
@@ -32,12 +34,15 @@ public final class Benchmarks {
                   ? List.of(Workload.values())
                   : chosen.stream().map(Workload::valueOf).toList());
       case "runs" -> WholeRuns.run(chosen);
+      case "soak" -> System.exit(Soak.run(Partita.create(), chosen, System.out));
       default ->
           System.out.println(
               "Usage: kernels "
                   + List.of(Workload.values())
                   + "\n       runs "
-                  + WholeRuns.sections().keySet());
+                  + WholeRuns.sections().keySet()
+                  + "\n       "
+                  + Soak.USAGE);
     }
   }
 

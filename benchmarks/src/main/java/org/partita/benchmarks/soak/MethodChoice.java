@@ -1,0 +1,94 @@
+package org.partita.benchmarks.soak;
+
+import static org.partita.benchmarks.soak.ModelFamily.COLORINGS;
+import static org.partita.benchmarks.soak.ModelFamily.DIMOD_FILE;
+import static org.partita.benchmarks.soak.ModelFamily.INDEPENDENT_SETS;
+import static org.partita.benchmarks.soak.ModelFamily.ISING;
+import static org.partita.benchmarks.soak.ModelFamily.ISING_FILE;
+import static org.partita.benchmarks.soak.ModelFamily.MATCHINGS;
+import static org.partita.benchmarks.soak.ModelFamily.POTTS;
+import static org.partita.benchmarks.soak.ModelFamily.POTTS_FILE;
+import static org.partita.benchmarks.soak.ModelFamily.SPECTRUM_FILE;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.partita.Partita;
+import org.partita.api.Estimate;
+
+/**
+ * One way to ask for an answer. Each has its own row, and its own coverage test, in the report.
+ *
+ * @param share how often it is drawn, relative to the others that take the model's family
+ */
+record MethodChoice(
+    String name,
+    int share,
+    Function<Partita, Estimate> solver,
+    Set<ModelFamily> families,
+    boolean stopsEarly) {
+  /** A new method or sampler needs one line here. */
+  static final List<MethodChoice> ALL =
+      List.of(
+          of("exact", 4, Partita::exact),
+          estimate("auto", 4, "method=auto"),
+          estimate("bracket", 5, "method=bracket"),
+          estimate("bracket, stopped early", 3, "method=bracket").stoppedEarly(),
+          estimate("bracket, draws only", 3, "method=bracket", "bracket.draws-only=true"),
+          estimate("bracket, groups of 16", 1, "method=bracket", "bracket.group-size=16"),
+          estimate("bracket, groups of 32", 1, "method=bracket", "bracket.group-size=32"),
+          estimate("bracket, groups of 64", 1, "method=bracket", "bracket.group-size=64"),
+          estimate("paired-product", 4, "method=paired-product"),
+          estimate("tpa", 4, "method=tpa"),
+          sampler("glauber", 1).except(SPECTRUM_FILE),
+          sampler("metropolis", 1).except(SPECTRUM_FILE),
+          sampler("cftp", 2).only(ISING, ISING_FILE, DIMOD_FILE, INDEPENDENT_SETS),
+          sampler("random-cluster", 2).only(ISING, POTTS, ISING_FILE, POTTS_FILE),
+          sampler("swendsen-wang", 2).only(ISING, POTTS),
+          sampler("bounding-chain", 2).only(COLORINGS, MATCHINGS),
+          sampler("jerrum-sinclair", 2).only(MATCHINGS));
+
+  static MethodChoice draw(RandomGenerator random, ModelFamily family) {
+    return Draws.byShare(
+        random,
+        ALL.stream().filter(method -> method.families.contains(family)).toList(),
+        MethodChoice::share);
+  }
+
+  private static MethodChoice of(String name, int share, Function<Partita, Estimate> solver) {
+    return new MethodChoice(name, share, solver, EnumSet.allOf(ModelFamily.class), false);
+  }
+
+  /** Each setting reads {@code key=value}. */
+  private static MethodChoice estimate(String name, int share, String... settings) {
+    return of(name, share, run -> withSettings(run, settings).estimate());
+  }
+
+  private static MethodChoice sampler(String sampler, int share) {
+    return estimate("sampler " + sampler, share, "sampler=" + sampler);
+  }
+
+  private static Partita withSettings(Partita base, String... settings) {
+    Partita run = base;
+    for (String setting : settings) {
+      int equals = setting.indexOf('=');
+      run = run.set(setting.substring(0, equals), setting.substring(equals + 1));
+    }
+    return run;
+  }
+
+  private MethodChoice only(ModelFamily... taken) {
+    return new MethodChoice(name, share, solver, Set.of(taken), stopsEarly);
+  }
+
+  private MethodChoice except(ModelFamily declined) {
+    return new MethodChoice(
+        name, share, solver, EnumSet.complementOf(EnumSet.of(declined)), stopsEarly);
+  }
+
+  private MethodChoice stoppedEarly() {
+    return new MethodChoice(name, share, solver, families, true);
+  }
+}

@@ -1,0 +1,39 @@
+package org.partita.benchmarks.soak;
+
+import java.util.List;
+import java.util.OptionalLong;
+
+/** The arguments of the soak command. */
+record SoakOptions(int runs, double confidence, long firstSeed, OptionalLong singleCase) {
+  /** Throws {@link IllegalArgumentException} on bad arguments. */
+  static SoakOptions parse(List<String> arguments) {
+    int runs = 10_000;
+    // A higher confidence allows fewer misses, which shows a fault that only a few models meet.
+    double confidence = 0.99;
+    long firstSeed = 1;
+    OptionalLong singleCase = OptionalLong.empty();
+    for (int i = 0; i < arguments.size(); i += 2) {
+      String option = arguments.get(i);
+      if (i + 1 == arguments.size()) {
+        throw new IllegalArgumentException(option + " needs a value.");
+      }
+      String value = arguments.get(i + 1);
+      try {
+        switch (option) {
+          case "--runs" -> runs = Integer.parseInt(value);
+          case "--confidence" -> confidence = Double.parseDouble(value);
+          case "--first-seed" -> firstSeed = Long.parseLong(value);
+          case "--case" -> singleCase = OptionalLong.of(Long.parseLong(value));
+          default -> throw new IllegalArgumentException("There is no option " + option + ".");
+        }
+      } catch (NumberFormatException e) {
+        throw new IllegalArgumentException(option + " cannot be '" + value + "'.", e);
+      }
+    }
+    if (runs < 1 || !(confidence > 0 && confidence < 1)) {
+      throw new IllegalArgumentException(
+          "--runs must be at least 1, and --confidence between 0 and 1.");
+    }
+    return new SoakOptions(runs, confidence, firstSeed, singleCase);
+  }
+}
