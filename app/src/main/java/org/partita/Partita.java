@@ -1,7 +1,9 @@
 package org.partita;
 
 import com.google.inject.Guice;
+import com.google.inject.util.Modules;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.partita.api.Approach;
@@ -38,6 +40,12 @@ public final class Partita {
     return Guice.createInjector(new PartitaModule()).getInstance(Partita.class);
   }
 
+  /** The same, with some Guice modules that replace the parts which {@link PartitaModule} lists. */
+  public static Partita create(com.google.inject.Module... overrides) {
+    return Guice.createInjector(Modules.override(new PartitaModule()).with(overrides))
+        .getInstance(Partita.class);
+  }
+
   /** Overrides the settings so far with those of a HOCON file. */
   public Partita read(Path runFile) {
     return new Partita(assembly.with(assembly.configuration().withFile(runFile)));
@@ -62,12 +70,47 @@ public final class Partita {
     return set("graph", fileOrGenerator);
   }
 
+  /** The UAI file of a network, or the table of a spectrum. */
+  public Partita file(Path file) {
+    return set("file", file);
+  }
+
+  /** The number of Potts states, or of colours. */
+  public Partita states(int states) {
+    return set("states", states);
+  }
+
   public Partita beta(double beta) {
     return set("beta", beta);
   }
 
   public Partita epsilon(double epsilon) {
     return set("epsilon", epsilon);
+  }
+
+  /** The probability that the interval holds. */
+  public Partita confidence(double confidence) {
+    return set("confidence", confidence);
+  }
+
+  /** A value of the key {@code method}, such as {@code "bracket"} or {@code "paired-product"}. */
+  public Partita method(String name) {
+    return set("method", name);
+  }
+
+  /** Selects a sampler by the name that {@code partita list} shows. */
+  public Partita sampler(String name) {
+    return set("sampler", name);
+  }
+
+  /** Ends the run after this long, with the best interval so far. */
+  public Partita timeLimit(Duration limit) {
+    return set("time-limit", (double) limit.toSeconds() + limit.toNanosPart() / 1e9);
+  }
+
+  /** How many threads run tasks. The digits of the answer do not depend on it. */
+  public Partita threads(int threads) {
+    return set("threads", threads);
   }
 
   public Partita seed(long seed) {
@@ -110,7 +153,7 @@ public final class Partita {
 
   /** Tests the selected sampler against enumeration on tiny models. */
   public SamplerReport checkSampler() {
-    return SamplerChecks.run(assembly);
+    return new CheckedSampler(SamplerChecks.run(assembly));
   }
 
   /** Passes independent states to a consumer, and says what their distribution rests on. */

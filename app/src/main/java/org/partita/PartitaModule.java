@@ -1,22 +1,41 @@
 package org.partita;
 
 import com.google.inject.AbstractModule;
+import com.google.inject.Injector;
 import com.google.inject.Provides;
 import com.google.inject.multibindings.Multibinder;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import org.partita.api.Listener;
+import org.partita.api.MixingTime;
 import org.partita.api.ModelProvider;
+import org.partita.api.OracleFactory;
+import org.partita.api.RandomStreams;
 import org.partita.api.SamplerProvider;
+import org.partita.estimator.internal.bracket.PassSource;
+import org.partita.estimator.internal.bracket.WeightSource;
 import org.partita.internal.Assembly;
 import org.partita.internal.Providers;
 import org.partita.internal.config.Configuration;
 
 /**
- * Binds {@link Partita}, and what it is made from: a {@link Listener}, and the sets of {@link
- * ModelProvider}s and {@link SamplerProvider}s on the class path. Override the listener with {@code
- * Modules.override}, and add providers with a {@code Multibinder}.
+ * Binds {@link Partita} and the parts of its runs. The command line uses this module too.
+ *
+ * <p>Add a {@link ModelProvider} or a {@link SamplerProvider} with a {@code Multibinder}. Replace a
+ * part by binding one of these keys in a module that overrides this one:
+ *
+ * <ul>
+ *   <li>{@link OracleFactory}: where samples come from.
+ *   <li>{@link MixingTime}: how long chains run.
+ *   <li>{@link RandomStreams}: the random numbers.
+ *   <li>{@code @Named("partita")} {@link Executor}: what runs the tasks. It is named so that
+ *       Partita does not take over an application's other executor.
+ *   <li>{@link Listener}: what follows the progress.
+ * </ul>
+ *
+ * <p>Replacing one of the first three makes a sampled answer {@code assumed} at best.
  */
 public final class PartitaModule extends AbstractModule {
   @Override
@@ -24,6 +43,10 @@ public final class PartitaModule extends AbstractModule {
     bind(Listener.class).toInstance(progress -> {});
     bindServices(ModelProvider.class);
     bindServices(SamplerProvider.class);
+    Multibinder<WeightSource.Factory> sources =
+        Multibinder.newSetBinder(binder(), WeightSource.Factory.class);
+    bind(PassSource.Factory.class);
+    sources.addBinding().to(PassSource.Factory.class);
   }
 
   /**
@@ -37,15 +60,24 @@ public final class PartitaModule extends AbstractModule {
 
   @Provides
   @SuppressWarnings("UnusedMethod") // Called by Guice.
-  private static Partita partita(
-      Set<ModelProvider> models, Set<SamplerProvider> samplers, Listener listener) {
-    return new Partita(
-        new Assembly(
-            Configuration.defaults(),
-            List.copyOf(models),
-            List.copyOf(samplers),
-            listener,
-            Optional.empty(),
-            false));
+  private static Assembly assembly(
+      Set<ModelProvider> models,
+      Set<SamplerProvider> samplers,
+      Listener listener,
+      Injector injector) {
+    return new Assembly(
+        Configuration.defaults(),
+        List.copyOf(models),
+        List.copyOf(samplers),
+        listener,
+        Optional.empty(),
+        false,
+        injector);
+  }
+
+  @Provides
+  @SuppressWarnings("UnusedMethod") // Called by Guice.
+  private static Partita partita(Assembly assembly) {
+    return new Partita(assembly);
   }
 }

@@ -7,6 +7,7 @@ import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_ST
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -37,6 +38,22 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("api")
         .whereLayer("estimator")
         .mayOnlyAccessLayers("api")
+        .check(CLASSES);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    SlicesRuleDefinition.slices().matching("org.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void theCapitalsKnowNothingOfWhereWeightsComeFrom() {
+    noClasses()
+        .that()
+        .haveNameMatching(".*[.](Capital|RunningBound|ConfidenceSequence|Bet|Bracket)")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*[.](Pass.*|Population|Schedule)")
         .check(CLASSES);
   }
 

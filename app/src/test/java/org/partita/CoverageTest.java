@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -68,6 +69,7 @@ class CoverageTest {
         "model=independent-sets graph=cycle:5 method=paired-product parameters=paper epsilon=1",
         "model=ising graph=cycle:5 beta=-0.6 field=0.3 method=tpa"
       })
+  @Tag("slow")
   void thePapersMethodsCover(String settings) {
     assertThat(
             pValue(
@@ -82,6 +84,7 @@ class CoverageTest {
         "model=matchings graph=grid:3x3",
         "model=colorings graph=cycle:5 states=5"
       })
+  @Tag("slow")
   void theBracketCoversWhetherItEndsOrIsStopped(String settings) {
     Partita run = Runs.of("method=bracket epsilon=0.2 require-proof=true " + settings);
     double truth = run.exact().lnZ();

@@ -264,27 +264,38 @@ class EstimateTest {
   }
 
   /**
-   * About 200 correlated comparisons at 4 standard errors each: a false-alarm rate of a few per
-   * cent at most.
+   * Eight runs give about 1600 deviations, in units of their own standard errors. Those come from
+   * about 40 groups, so by Student's law the worst passes 6 with chance 0.001. Their root mean
+   * square, worth about 100 independent ones, leaves its range with about the same chance.
    */
   @ParameterizedTest
   @CsvSource({"16, 1.2, bracket", "6, 0.4, paired-product"})
   void theCurveAgreesWithKaufmansFormula(int side, double target, String method) {
-    List<CurvePoint> curve =
+    Partita run =
         Runs.of("model=ising graph=torus:" + side + "x" + side + " method=" + method)
             .beta(target)
-            .fullCurve()
-            .estimate()
-            .trace()
-            .curve();
-    assertThat(curve).hasSizeGreaterThan(20);
-    assertThat(List.of(curve.get(0).beta(), curve.get(curve.size() - 1).beta()))
-        .containsExactly(0.0, target);
-    assertThat(worstDeviation(curve, side, 1)).isLessThan(4);
-    assertThat(worstDeviation(curve, side, 1.05)).isGreaterThan(4);
+            .fullCurve();
+    List<List<CurvePoint>> curves =
+        IntStream.rangeClosed(1, 8)
+            .mapToObj(seed -> run.seed(seed).estimate().trace().curve())
+            .toList();
+    for (List<CurvePoint> curve : curves) {
+      assertThat(curve).hasSizeGreaterThan(20);
+      assertThat(List.of(curve.get(0).beta(), curve.get(curve.size() - 1).beta()))
+          .containsExactly(0.0, target);
+      assertThat(deviations(curve, side, 1).max().orElseThrow()).isLessThan(6);
+      assertThat(deviations(curve, side, 1.05).max().orElseThrow()).isGreaterThan(6);
+    }
+    double meanSquare =
+        curves.stream()
+            .flatMapToDouble(curve -> deviations(curve, side, 1))
+            .map(z -> z * z)
+            .average()
+            .orElseThrow();
+    assertThat(Math.sqrt(meanSquare)).isBetween(0.75, 1.3);
   }
 
-  private static double worstDeviation(List<CurvePoint> curve, int side, double stretch) {
+  private static DoubleStream deviations(List<CurvePoint> curve, int side, double stretch) {
     double h = 1e-3;
     return curve.stream()
         .filter(point -> point.beta() > h)
@@ -304,9 +315,7 @@ class EstimateTest {
               return IntStream.range(0, 4)
                   .mapToDouble(
                       i -> Math.abs(values.get(i).mean() - exact[i]) / values.get(i).error());
-            })
-        .max()
-        .orElseThrow();
+            });
   }
 
   @Test

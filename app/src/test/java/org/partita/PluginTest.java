@@ -13,6 +13,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,6 +111,7 @@ class PluginTest {
 
   @ParameterizedTest
   @MethodSource("builtIn")
+  @Tag("slow")
   void everyBuiltInSamplerPasses(String name) {
     SamplerReport report = Runs.of("sampler=" + name).checkSampler();
     assertThat(report.failures()).isEmpty();
@@ -125,12 +127,14 @@ class PluginTest {
     "one-sweep, bound",
     "throws, invariance"
   })
+  @Tag("slow")
   void aPlantedFaultFails(String name, String check) {
     assertThat(Runs.of("").sampler(new Planted(name)).checkSampler().failures())
         .anyMatch(failure -> failure.startsWith(check + ":"));
   }
 
   @Test
+  @Tag("slow")
   void theSameSamplerWithoutAFaultPasses() {
     assertThat(Runs.of("").sampler(new Planted("sound")).checkSampler().toString())
         .contains("sound passed all", "sound *", "glauber");

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.partita.api.internal.Numbers;
-import org.partita.api.internal.Spelling;
+import org.partita.api.internal.text.Numbers;
+import org.partita.api.internal.text.Spelling;
 
 /** The settings of one provider. A key that the user sets and no provider reads is an error. */
 public interface Options {

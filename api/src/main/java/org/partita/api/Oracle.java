@@ -1,5 +1,6 @@
 package org.partita.api;
 
+import java.io.Serializable;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -32,8 +33,8 @@ public interface Oracle {
    * @param givesStates whether it can return states as well as energies
    * @param evidence what the promise rests on, to complete "the samples are drawn by ..."
    */
-  record Quote(
-      double distance, long sweeps, double sweepCost, boolean givesStates, String evidence) {}
+  record Quote(double distance, long sweeps, double sweepCost, boolean givesStates, String evidence)
+      implements Serializable {}
 
   /**
    * What a caller wants: a sample at each beta, within {@code distance}, each in at most {@code

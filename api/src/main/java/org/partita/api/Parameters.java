@@ -1,5 +1,7 @@
 package org.partita.api;
 
+import java.io.Serializable;
+
 /**
  * The planned work and the total-variation budget of the paired product or of plain TPA, in the
  * notation of Kolmogorov's paper. Plain TPA has {@code d = 1} and {@code r = 0}.
@@ -25,4 +27,5 @@ public record Parameters(
     double kappa,
     double tvBudget,
     double tvEnforced,
-    long sweepsPerSample) {}
+    long sweepsPerSample)
+    implements Serializable {}

@@ -1,5 +1,6 @@
 package org.partita.internal;
 
+import com.google.inject.Injector;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.partita.internal.config.Configuration;
  *
  * @param models providers to use beside those that the class path and the plug-in jars hold
  * @param samplers likewise
+ * @param injector the injector of which each run gets a child
  * @param model a model built in code, which takes the place of the key {@code model}
  */
 public record Assembly(
@@ -22,26 +24,23 @@ public record Assembly(
     List<SamplerProvider> samplers,
     Listener listener,
     Optional<Model> model,
-    boolean fullCurve) {
-  public static Assembly of(Configuration configuration) {
-    return new Assembly(
-        configuration, List.of(), List.of(), progress -> {}, Optional.empty(), false);
-  }
+    boolean fullCurve,
+    Injector injector) {
 
   public Assembly with(Configuration changed) {
-    return new Assembly(changed, models, samplers, listener, model, fullCurve);
+    return new Assembly(changed, models, samplers, listener, model, fullCurve, injector);
   }
 
   public Assembly withModel(Optional<Model> changed) {
-    return new Assembly(configuration, models, samplers, listener, changed, fullCurve);
+    return new Assembly(configuration, models, samplers, listener, changed, fullCurve, injector);
   }
 
   public Assembly withListener(Listener changed) {
-    return new Assembly(configuration, models, samplers, changed, model, fullCurve);
+    return new Assembly(configuration, models, samplers, changed, model, fullCurve, injector);
   }
 
   public Assembly withFullCurve() {
-    return new Assembly(configuration, models, samplers, listener, model, true);
+    return new Assembly(configuration, models, samplers, listener, model, true, injector);
   }
 
   /** The provider replaces any other of its class. */
@@ -55,10 +54,12 @@ public record Assembly(
             .toList(),
         listener,
         model,
-        fullCurve);
+        fullCurve,
+        injector);
   }
 
   public Providers providers() {
-    return Providers.find(configuration.paths("plugin"), models, samplers);
+    return Providers.find(
+        configuration.paths("plugin"), !configuration.texts("module").isEmpty(), models, samplers);
   }
 }

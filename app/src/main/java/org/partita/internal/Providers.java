@@ -26,12 +26,14 @@ import org.partita.api.BadInputException;
 import org.partita.api.ModelProvider;
 import org.partita.api.RefusalException;
 import org.partita.api.SamplerProvider;
-import org.partita.estimator.internal.Settings;
+import org.partita.estimator.internal.problem.Settings;
 import org.partita.models.internal.BuiltInModels;
+import org.partita.models.internal.hamiltonian.SpinModel;
 import org.partita.samplers.internal.BuiltInSamplers;
 
-/** The model and sampler providers of a run, by name. */
-public record Providers(Map<String, ModelProvider> models, Map<String, SamplerProvider> samplers) {
+/** The model and sampler providers of a run by name, and the loader of its plug-ins. */
+public record Providers(
+    Map<String, ModelProvider> models, Map<String, SamplerProvider> samplers, ClassLoader loader) {
   private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9_-]*");
   private static final int MOST_FAILURES = 100;
 
@@ -39,16 +41,21 @@ public record Providers(Map<String, ModelProvider> models, Map<String, SamplerPr
    * Those given, and those of other classes that the class path and some jars offer as services.
    */
   static Providers find(
-      List<Path> jars, List<ModelProvider> models, List<SamplerProvider> samplers) {
+      List<Path> jars,
+      boolean mayHoldModules,
+      List<ModelProvider> models,
+      List<SamplerProvider> samplers) {
     // The loader stays open, since plug-ins load classes for as long as the run lasts.
     ClassLoader loader =
         jars.isEmpty()
             ? contextLoader()
             : new URLClassLoader(
-                jars.stream().map(Providers::checkedJar).toArray(URL[]::new), contextLoader());
+                jars.stream().map(jar -> checkedJar(jar, mayHoldModules)).toArray(URL[]::new),
+                contextLoader());
     return new Providers(
         byName(ModelProvider.class, models, loader, ModelProvider::name),
-        byName(SamplerProvider.class, samplers, loader, SamplerProvider::name));
+        byName(SamplerProvider.class, samplers, loader, SamplerProvider::name),
+        loader);
   }
 
   /** The services on the class path that load; {@link #find} reports any others. */
@@ -57,9 +64,9 @@ public record Providers(Map<String, ModelProvider> models, Map<String, SamplerPr
   }
 
   public static boolean isBuiltIn(Object providerOrModel) {
-    Class<?> type = providerOrModel.getClass();
-    return type.getPackage().equals(BuiltInModels.class.getPackage())
-        || type.getPackage().equals(BuiltInSamplers.class.getPackage());
+    Package home = providerOrModel.getClass().getPackage();
+    return Stream.of(BuiltInModels.class, SpinModel.class, BuiltInSamplers.class)
+        .anyMatch(own -> own.getPackage().equals(home));
   }
 
   private static ClassLoader contextLoader() {
@@ -67,10 +74,11 @@ public record Providers(Map<String, ModelProvider> models, Map<String, SamplerPr
         Thread.currentThread().getContextClassLoader(), Providers.class.getClassLoader());
   }
 
-  private static URL checkedJar(Path path) {
+  private static URL checkedJar(Path path, boolean mayHoldModules) {
     try (JarFile jar = new JarFile(path.toFile())) {
-      if (Stream.of(SamplerProvider.class, ModelProvider.class)
-          .allMatch(type -> jar.getEntry("META-INF/services/" + type.getName()) == null)) {
+      if (!mayHoldModules
+          && Stream.of(SamplerProvider.class, ModelProvider.class)
+              .allMatch(type -> jar.getEntry("META-INF/services/" + type.getName()) == null)) {
         throw new BadInputException(
             "The plug-in "
                 + path

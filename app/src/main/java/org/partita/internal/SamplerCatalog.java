@@ -9,7 +9,7 @@ import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.SamplerProvider;
-import org.partita.estimator.internal.Samplers;
+import org.partita.estimator.internal.oracle.Samplers;
 import org.partita.internal.config.Configuration;
 import org.partita.internal.config.ProviderOptions;
 
@@ -31,7 +31,7 @@ public final class SamplerCatalog implements Samplers {
 
   private synchronized Map<String, SamplerProvider> providers() {
     if (providers == null) {
-      providers = Providers.find(List.of(), List.of(), List.of()).samplers();
+      providers = Providers.find(List.of(), false, List.of(), List.of()).samplers();
     }
     return providers;
   }

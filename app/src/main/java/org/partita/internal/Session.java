@@ -1,7 +1,5 @@
 package org.partita.internal;
 
-import com.google.inject.Guice;
-import com.google.inject.Injector;
 import com.google.inject.ProvisionException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,38 +16,40 @@ import org.partita.api.BadInputException;
 import org.partita.api.Cost;
 import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
-import org.partita.api.Listener;
 import org.partita.api.Model;
 import org.partita.api.ModelProvider;
 import org.partita.api.Plan;
 import org.partita.api.Question;
-import org.partita.api.RefusalException;
 import org.partita.api.Trace;
-import org.partita.api.internal.Numbers;
 import org.partita.api.internal.Rounding;
-import org.partita.api.internal.RunnerProvider;
-import org.partita.api.internal.TaskRunner;
+import org.partita.api.internal.Shifted;
 import org.partita.estimator.internal.Estimator;
-import org.partita.estimator.internal.Problem;
-import org.partita.estimator.internal.Samplers;
-import org.partita.estimator.internal.Settings;
-import org.partita.estimator.internal.Stopwatch;
-import org.partita.estimator.internal.ThreadRunner;
+import org.partita.estimator.internal.StateSampling;
+import org.partita.estimator.internal.problem.ComputedValue;
+import org.partita.estimator.internal.problem.Ends;
+import org.partita.estimator.internal.problem.Problem;
+import org.partita.estimator.internal.problem.Settings;
+import org.partita.estimator.internal.run.Fields;
+import org.partita.estimator.internal.run.RunLog;
+import org.partita.estimator.internal.run.Stopwatch;
+import org.partita.estimator.internal.run.TaskRunner;
 import org.partita.internal.checkpoint.Checkpoint;
 import org.partita.internal.checkpoint.Fingerprint;
+import org.partita.internal.checkpoint.format1.MemoryLog;
+import org.partita.internal.checkpoint.format1.Migration;
+import org.partita.internal.checkpoint.format1.RecordedTrials;
 import org.partita.internal.config.Configuration;
 import org.partita.internal.config.ProviderOptions;
 import org.partita.internal.config.SettingsReader;
 import org.partita.models.internal.exact.VariableElimination;
 
 /**
- * One use of an {@link Assembly}: it checks the settings, builds the model, and wires an estimator.
+ * One use of an {@link Assembly}: it checks the settings, builds the model, and has Guice wire a
+ * run.
  */
 public final class Session {
   private static final List<String> MODEL_KEYS =
       List.of("graph", "format", "file", "evidence", "states", "field", "unweighted", "convention");
-  private static final String THREADS = "threads";
-  private static final double NOTABLE_ROUNDING = 1e-6;
 
   private final Assembly assembly;
   private final Configuration configuration;
@@ -57,7 +57,7 @@ public final class Session {
   private final Providers providers;
   private final SamplerCatalog samplers;
   private final Settings settings;
-  private final Supplier<TaskRunner> runners;
+  private final Parts parts;
   private final Problem problem;
 
   /** Everything cheap is checked before the model is read. */
@@ -69,8 +69,8 @@ public final class Session {
     this.samplers = new SamplerCatalog(configuration, providers.samplers());
     this.settings =
         SettingsReader.read(
-            configuration, samplers.names(), stopwatch.hasLimit(), assembly.fullCurve());
-    this.runners = runners(configuration);
+            configuration, samplers.names(), stopwatch.limitSeconds(), assembly.fullCurve());
+    this.parts = Parts.of(assembly, providers.loader(), settings);
     OptionalDouble beta = SettingsReader.beta(configuration, "beta");
     OptionalDouble fromBeta = SettingsReader.beta(configuration, "from-beta");
     Model model = model(assembly, providers);
@@ -126,45 +126,15 @@ public final class Session {
     return model;
   }
 
-  private static Supplier<TaskRunner> runners(Configuration configuration) {
-    int threads =
-        configuration.integer("threads", Runtime.getRuntime().availableProcessors(), 1, 4096);
-    String name = configuration.choice("runner", THREADS, List.of(THREADS, "spark"));
-    return name.equals(THREADS)
-        ? () -> new ThreadRunner(threads)
-        : Providers.loadable(RunnerProvider.class).stream()
-                .filter(provider -> provider.name().equals(name))
-                .findFirst()
-                .orElseThrow(
-                    () ->
-                        configuration.invalid(
-                            "runner",
-                            "is '"
-                                + name
-                                + "', which needs partita-spark.jar under spark-submit; see docs/long-runs.md"))
-            ::create;
-  }
-
   public Estimate estimate() {
-    Optional<Path> folder = configuration.path("checkpoint");
     Estimate estimate =
         guarded(
-            () -> {
-              if (folder.isEmpty()) {
-                return run(settings, runners, Estimator::estimate);
-              }
-              try (Checkpoint checkpoint =
-                  Checkpoint.open(
-                      folder.get(),
-                      Fingerprint.of(problem, settings, configuration),
-                      settings,
-                      configuration.text("seed").isPresent())) {
-                return run(
-                    checkpoint.settings(),
-                    () -> checkpoint.around(runners.get()),
-                    Estimator::estimate);
-              }
-            });
+            () ->
+                configuration
+                    .path("checkpoint")
+                    .map(this::estimateSaving)
+                    .orElseGet(
+                        () -> run(settings, RunLog.NONE, Estimator.class, Estimator::estimate)));
     if ((estimate.converged() && estimate.guarantee() != Guarantee.UNPROVEN)
         || !problem.builtIn()
         || !VariableElimination.isCheap(problem.model(), problem.beta())) {
@@ -185,64 +155,94 @@ public final class Session {
         warnings);
   }
 
+  private Estimate estimateSaving(Path folder) {
+    try (Checkpoint checkpoint =
+        Checkpoint.open(
+            folder,
+            Fingerprint.of(problem, settings, parts.replacements(), configuration),
+            settings,
+            configuration.text("seed").isPresent(),
+            Version.current())) {
+      checkpoint.migrateWith(
+          old -> {
+            RecordedTrials trials = new RecordedTrials(old);
+            return wired(
+                old.atFirstEpsilon(checkpoint.settings()),
+                trials,
+                new MemoryLog(),
+                Migration.class,
+                migration -> migration.entries(old, trials));
+          });
+      return run(checkpoint.settings(), checkpoint, Estimator.class, Estimator::estimate);
+    } catch (Fields.Mismatch e) {
+      throw new BadInputException(
+          "The checkpoint " + folder + " is damaged: " + e.getMessage() + ". Use another folder.",
+          e);
+    }
+  }
+
   public Plan plan() {
-    return guarded(() -> run(settings, runners, Estimator::plan));
+    return guarded(() -> run(settings, RunLog.NONE, Estimator.class, Estimator::plan));
   }
 
   public Approach sample(long count, Consumer<int[]> consumer) {
     if (count < 1) {
       throw new BadInputException("The number of samples must be at least 1.");
     }
-    return guarded(() -> run(settings, runners, estimator -> estimator.sample(count, consumer)));
+    return guarded(
+        () ->
+            run(
+                settings,
+                RunLog.NONE,
+                StateSampling.class,
+                sampling -> sampling.sample(count, consumer)));
   }
 
   public Estimate exact() {
     return guarded(
         () -> {
           Model model = problem.model();
-          VariableElimination solver = VariableElimination.plan(model, problem.beta());
-          double lnZ =
-              solver.lnZ()
-                  - problem.fromBeta().stream()
-                      .map(from -> VariableElimination.plan(model, from).lnZ())
-                      .sum();
-          if (!(lnZ < Double.POSITIVE_INFINITY)) {
-            throw new RefusalException(
-                "The answer is not a finite number: "
-                    + (problem.fromBeta().isPresent() ? "Z is 0 at from-beta, or " : "")
-                    + "beta times the energy overflows.");
+          Shifted shifted = Shifted.of(model);
+          double[] betas =
+              DoubleStream.concat(DoubleStream.of(problem.beta()), problem.fromBeta().stream())
+                  .toArray();
+          double lnZ = 0;
+          double constant = betas.length == 1 ? shifted.logScale() : 0;
+          double error = Rounding.inSum(constant);
+          Rounding rounding = Rounding.of(shifted.model());
+          String evidence = "";
+          for (int i = 0; i < betas.length; i++) {
+            boolean finite = Double.isFinite(betas[i]);
+            VariableElimination solver =
+                VariableElimination.plan(finite ? shifted.model() : model, betas[i]);
+            double part = solver.lnZ() - (finite ? 0 : shifted.logScale());
+            lnZ += (1 - 2 * i) * part;
+            error +=
+                finite
+                    ? Rounding.inSum(part, betas[i] * shifted.energyOffset())
+                        + rounding.once(betas[i]) * (rounding.terms() + 8.0)
+                        + Math.abs(betas[i]) * rounding.inputError()
+                    : Rounding.inSum(shifted.logScale());
+            constant -= finite ? (1 - 2 * i) * betas[i] * shifted.energyOffset() : 0;
+            evidence =
+                "Variable elimination summed over every state, at width " + solver.width() + ".";
           }
-          String evidence =
-              "Variable elimination summed over every state, at width "
-                  + solver.width()
-                  + " and with "
-                  + (solver.peakBytes() / (1 << 20) + 1)
-                  + " MB of tables.";
-          double error =
-              DoubleStream.of(problem.beta(), problem.fromBeta().orElse(0))
-                  .filter(Double::isFinite)
-                  .map(Rounding.of(model)::inSum)
-                  .sum();
-          double doubt = error > NOTABLE_ROUNDING && Double.isFinite(lnZ) ? error : 0;
+          ComputedValue value = new ComputedValue(lnZ + constant, error);
+          Ends ends = value.isBlurred() ? value.ends() : Ends.exactly(value.lnZ());
           List<String> warnings = new ArrayList<>(model.description().warnings());
-          if (doubt > 0) {
-            warnings.add(
-                "Beta times the energy is so large that rounding may have moved ln Z by up to "
-                    + Numbers.rounded(doubt, 2)
-                    + ".");
-          }
+          warnings.addAll(value.warnings());
           return new Estimate(
-              lnZ,
-              lnZ - doubt,
-              lnZ + doubt,
-              true,
+              ends.point(),
+              ends.low(),
+              ends.high(),
+              value.guarantee() == Guarantee.EXACT,
               new Question(
                   model.description(), problem.beta(), problem.fromBeta(), 0, 1, settings.seed()),
               new Approach(
                   "exact",
                   "none",
                   "The exact solver was asked for.",
-                  Guarantee.EXACT,
+                  value.guarantee(),
                   true,
                   evidence,
                   Optional.empty()),
@@ -252,20 +252,22 @@ public final class Session {
         });
   }
 
-  private <T> T run(
-      Settings chosen, Supplier<TaskRunner> newRunner, Function<Estimator, T> action) {
-    try (TaskRunner runner = newRunner.get()) {
-      Injector injector =
-          Guice.createInjector(
-              binder -> {
-                binder.bind(Problem.class).toInstance(problem);
-                binder.bind(Settings.class).toInstance(chosen);
-                binder.bind(Samplers.class).toInstance(samplers);
-                binder.bind(TaskRunner.class).toInstance(runner);
-                binder.bind(Listener.class).toInstance(assembly.listener());
-                binder.bind(Stopwatch.class).toInstance(stopwatch);
-              });
-      return action.apply(injector.getInstance(Estimator.class));
+  private <P, T> T run(Settings chosen, RunLog log, Class<P> part, Function<P, T> action) {
+    try (TaskRunner runner = parts.newRunner().get()) {
+      return wired(chosen, runner, log, part, action);
+    }
+  }
+
+  /** Acts on one part of a run, which a child of the assembly's injector builds. */
+  private <P, T> T wired(
+      Settings chosen, TaskRunner runner, RunLog log, Class<P> part, Function<P, T> action) {
+    try {
+      return action.apply(
+          assembly
+              .injector()
+              .createChildInjector(
+                  new RunModule(problem, chosen, samplers, parts, runner, log, stopwatch))
+              .getInstance(part));
     } catch (ProvisionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
@@ -279,6 +281,7 @@ public final class Session {
     if (!settings.sampler().equals(Settings.AUTO) && !samplers.isBuiltIn(settings.sampler())) {
       plugins.add("the plug-in sampler '" + settings.sampler() + "'");
     }
+    parts.replacements().byName().keySet().forEach(part -> plugins.add("the replaced " + part));
     if (!problem.builtIn()) {
       plugins.add("the model " + problem.model().getClass().getName());
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -13,6 +14,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.partita.Partita;
 import org.partita.api.Chains;
+import org.partita.benchmarks.faults.PlantedFaults;
 import org.partita.benchmarks.soak.Soak;
 
 /**
@@ -35,6 +37,7 @@ public final class Benchmarks {
                   : chosen.stream().map(Workload::valueOf).toList());
       case "runs" -> WholeRuns.run(chosen);
       case "soak" -> System.exit(Soak.run(Partita.create(), chosen, System.out));
+      case "soak-with-fault" -> System.exit(soakWithFault(chosen));
       default ->
           System.out.println(
               "Usage: kernels "
@@ -42,8 +45,25 @@ public final class Benchmarks {
                   + "\n       runs "
                   + WholeRuns.sections().keySet()
                   + "\n       "
-                  + Soak.USAGE);
+                  + Soak.USAGE
+                  + "\n       soak-with-fault "
+                  + PlantedFaults.BY_NAME.keySet()
+                  + " [the options of soak]");
     }
+  }
+
+  /** Succeeds only if the soak fails. */
+  private static int soakWithFault(List<String> arguments) {
+    Supplier<Partita> faulty =
+        arguments.isEmpty() ? null : PlantedFaults.BY_NAME.get(arguments.get(0));
+    if (faulty == null) {
+      System.out.println("Name one of the faults " + PlantedFaults.BY_NAME.keySet() + ".");
+      return 2;
+    }
+    boolean caught =
+        Soak.run(faulty.get(), arguments.subList(1, arguments.size()), System.out) == 1;
+    System.out.println(caught ? "The planted fault was caught." : "The planted fault was MISSED.");
+    return caught ? 0 : 1;
   }
 
   /**

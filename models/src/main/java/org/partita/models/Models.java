@@ -8,11 +8,11 @@ import org.partita.api.Model;
 import org.partita.api.Options;
 import org.partita.api.Packing;
 import org.partita.api.SpinSystem;
-import org.partita.models.internal.Convention;
-import org.partita.models.internal.Network;
-import org.partita.models.internal.Packings;
-import org.partita.models.internal.Spins;
-import org.partita.models.internal.io.GraphInput;
+import org.partita.models.internal.hamiltonian.Convention;
+import org.partita.models.internal.hamiltonian.GraphInput;
+import org.partita.models.internal.hamiltonian.NetworkModel;
+import org.partita.models.internal.hamiltonian.PackingModel;
+import org.partita.models.internal.hamiltonian.SpinModel;
 import org.partita.models.internal.io.GraphSource;
 
 /** Builds the built-in models in code. Weights and fields follow the disagreement convention. */
@@ -46,21 +46,21 @@ public final class Models {
    * H counts the edges whose ends share a colour, so Z at infinite beta counts proper colourings.
    */
   public static SpinSystem colorings(Graph graph, int colors) {
-    return Spins.colorings(GraphInput.of(graph), colors);
+    return SpinModel.colorings(GraphInput.of(graph), colors);
   }
 
   /** H is the size of the set, so Z at beta 0 counts independent sets. */
   public static Packing independentSets(Graph graph) {
-    return new Packings(Packing.Kind.INDEPENDENT_SETS, GraphInput.of(graph));
+    return new PackingModel(Packing.Kind.INDEPENDENT_SETS, GraphInput.of(graph));
   }
 
   /** H is the size of the matching, so Z at beta 0 counts matchings. */
   public static Packing matchings(Graph graph) {
-    return new Packings(Packing.Kind.MATCHINGS, GraphInput.of(graph));
+    return new PackingModel(Packing.Kind.MATCHINGS, GraphInput.of(graph));
   }
 
   /** A Markov network whose site {@code i} takes {@code states[i]} values. */
   public static Model network(int[] states, List<Factor> factors) {
-    return Network.checked(states, factors);
+    return NetworkModel.checked(states, factors);
   }
 }

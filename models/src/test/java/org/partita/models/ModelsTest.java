@@ -28,10 +28,10 @@ import org.partita.api.RefusalException;
 import org.partita.api.Relaxation;
 import org.partita.api.SpinSystem;
 import org.partita.api.internal.LogMath;
-import org.partita.models.internal.Convention;
-import org.partita.models.internal.Levels;
 import org.partita.models.internal.exact.VariableElimination;
-import org.partita.models.internal.io.GraphInput;
+import org.partita.models.internal.hamiltonian.Convention;
+import org.partita.models.internal.hamiltonian.DensityOfStates;
+import org.partita.models.internal.hamiltonian.GraphInput;
 
 /** Every claim that a model makes, and the exact solver, against a sum over all states. */
 class ModelsTest {
@@ -276,7 +276,7 @@ class ModelsTest {
             + IntStream.rangeClosed(1, 7)
                 .mapToDouble(k -> Math.log(Math.pow(2, 1 - k) + Math.exp(-2.5 / 3)))
                 .sum();
-    assertThat(VariableElimination.plan(Levels.lowerBoundFamily(7, 3), 2.5).lnZ())
+    assertThat(VariableElimination.plan(DensityOfStates.lowerBoundFamily(7, 3), 2.5).lnZ())
         .isCloseTo(product, within(1e-12));
   }
 }

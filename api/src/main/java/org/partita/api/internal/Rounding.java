@@ -1,5 +1,6 @@
 package org.partita.api.internal;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -17,14 +18,17 @@ import org.partita.api.SpinSystem;
  *
  * @param magnitude the sum of the largest absolute values of the energy's terms
  * @param sumsExactly whether the terms are such round numbers that their sums need no rounding
+ * @param inputError see {@link BuiltInModel#inputError}
  */
-public record Rounding(double magnitude, long terms, boolean sumsExactly) {
-  private static final double UNIT = 0x1p-53;
+public record Rounding(double magnitude, long terms, boolean sumsExactly, double inputError) {
+  /** The relative error of one arithmetic operation. */
+  public static final double UNIT = 0x1p-53;
 
-  /** An allowance, in roundings, for the sums that an estimator makes of the energies. */
-  private static final int LATER_ROUNDINGS = 1000;
+  /** A smaller error in ln Z is not worth a warning. */
+  public static final double NOTABLE = 1e-6;
 
   public static Rounding of(Model model) {
+    double inputError = model instanceof BuiltInModel own ? own.inputError() : 0;
     if (model instanceof SpinSystem spins) {
       Supplier<DoubleStream> terms =
           () ->
@@ -33,39 +37,44 @@ public record Rounding(double magnitude, long terms, boolean sumsExactly) {
                       DoubleStream.of(spins.offset()),
                       IntStream.range(0, spins.sites()).mapToDouble(spins::field)),
                   IntStream.range(0, spins.graph().edges()).mapToDouble(spins.graph()::weight));
-      return of(terms.get(), terms.get().allMatch(Rounding::isRound));
+      return of(terms.get(), terms.get().allMatch(Rounding::isRound), inputError);
     }
     if (model instanceof FactorGraph network) {
       return of(
-          network.factors().stream().mapToDouble(factor -> factor.range().magnitude()), false);
+          network.factors().stream().mapToDouble(factor -> factor.range().magnitude()),
+          false,
+          inputError);
     }
     EnergyRange range = model.energyRange();
     return of(
         DoubleStream.of(new Interval(range.floor(), range.ceiling()).magnitude()),
-        model instanceof Packing);
+        model instanceof Packing,
+        inputError);
   }
 
-  private static Rounding of(DoubleStream terms, boolean round) {
+  private static Rounding of(DoubleStream terms, boolean round, double inputError) {
     DoubleSummaryStatistics sizes =
         terms.map(Math::abs).filter(size -> size > 0).summaryStatistics();
-    return new Rounding(sizes.getSum(), sizes.getCount(), round && sizes.getSum() < 0x1p42);
+    return new Rounding(
+        sizes.getSum(), sizes.getCount(), round && sizes.getSum() < 0x1p42, inputError);
   }
 
   private static boolean isRound(double term) {
     return term * 0x1p10 == Math.rint(term * 0x1p10);
   }
 
-  /** The error in an estimate, for a finite beta. */
-  public double inEstimate(double beta) {
-    return error(beta, LATER_ROUNDINGS + (sumsExactly ? 0 : terms));
+  /** The error in a finite beta times an energy that a sampler has added up. */
+  public double inEnergy(double beta) {
+    return sumsExactly ? 0 : once(beta) * (double) terms;
   }
 
-  /** The error in a plain sum of the terms, each times a finite beta. */
-  public double inSum(double beta) {
-    return error(beta, terms);
+  /** The error of one rounding of a finite beta times the largest energy. */
+  public double once(double beta) {
+    return Math.abs(beta) * magnitude * UNIT;
   }
 
-  private double error(double beta, long roundings) {
-    return Math.abs(beta) * magnitude * UNIT * (double) roundings;
+  /** The error in a sum of a few numbers, each of which has itself been rounded a few times. */
+  public static double inSum(double... terms) {
+    return 4 * UNIT * Arrays.stream(terms).map(Math::abs).filter(size -> size > 0).sum();
   }
 }

@@ -12,10 +12,10 @@ import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.Oracle;
 import org.partita.api.RefusalException;
-import org.partita.api.internal.Numbers;
-import org.partita.estimator.internal.Autocorrelation;
-import org.partita.estimator.internal.Samplers;
-import org.partita.estimator.internal.Stopwatch;
+import org.partita.api.internal.text.Numbers;
+import org.partita.estimator.internal.oracle.Autocorrelation;
+import org.partita.estimator.internal.oracle.Samplers;
+import org.partita.estimator.internal.run.Stopwatch;
 import org.partita.models.Models;
 
 /**

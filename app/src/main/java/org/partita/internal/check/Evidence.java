@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.partita.api.Chains;
-import org.partita.api.internal.Numbers;
+import org.partita.api.internal.text.Numbers;
 
 /**
  * Statistical tests whose false-alarm rates are bounds, not approximations. Each returns what was

@@ -6,17 +6,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.partita.SamplerReport;
-import org.partita.api.internal.Numbers;
+import org.partita.api.internal.text.Numbers;
 
 /** The outcome of every check, as a table. */
-record Findings(String sampler, long seed, List<Check.Finding> findings, String efficiency)
-    implements SamplerReport {
+public record Findings(String sampler, long seed, List<Check.Finding> findings, String efficiency) {
   private static final int NAME_WIDTH = 22;
   private static final int CELL_WIDTH = 15;
   private static final int MOST_SHOWN_FAILURES = 8;
 
-  @Override
+  /** One line for each check that failed. */
   public List<String> failures() {
     if (findings.isEmpty()) {
       return List.of("coverage: the sampler declines every test model, so nothing was checked");
@@ -37,7 +35,10 @@ record Findings(String sampler, long seed, List<Check.Finding> findings, String 
         .toList();
   }
 
-  @Override
+  public boolean passed() {
+    return failures().isEmpty();
+  }
+
   public double falseAlarmRate() {
     return findings.size() * Evidence.ALPHA;
   }

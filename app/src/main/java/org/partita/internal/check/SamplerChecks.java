@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.partita.SamplerReport;
 import org.partita.api.Factor;
 import org.partita.api.Graph;
 import org.partita.api.Interval;
@@ -16,7 +15,7 @@ import org.partita.internal.SamplerCatalog;
 import org.partita.internal.config.Configuration;
 import org.partita.internal.config.SettingsReader;
 import org.partita.models.Models;
-import org.partita.models.internal.Levels;
+import org.partita.models.internal.hamiltonian.DensityOfStates;
 
 /** Tests a sampler on every tiny model that it accepts, and times it beside the built-in ones. */
 public final class SamplerChecks {
@@ -26,7 +25,7 @@ public final class SamplerChecks {
 
   private SamplerChecks() {}
 
-  public static SamplerReport run(Assembly assembly) {
+  public static Findings run(Assembly assembly) {
     Configuration configuration = assembly.configuration();
     SamplerCatalog samplers = new SamplerCatalog(configuration, assembly.providers().samplers());
     String name = configuration.choice("sampler", "", samplers.names());
@@ -94,7 +93,7 @@ public final class SamplerChecks {
                     new int[] {2, 0, 1},
                     new double[] {0, 1, 0.5, 2, 0.3, 0, 1, 1, 0.2, 0, 1.5, 0.7}),
                 new Factor(new int[] {1}, new double[] {0.4, 0, 1}))));
-    models.put("spectrum", Levels.lowerBoundFamily(4, 1));
+    models.put("spectrum", DensityOfStates.lowerBoundFamily(4, 1));
     return models;
   }
 }

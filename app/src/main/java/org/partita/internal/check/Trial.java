@@ -18,7 +18,7 @@ import org.partita.api.MixingBound;
 import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.Oracle;
-import org.partita.api.internal.Numbers;
+import org.partita.api.internal.text.Numbers;
 import org.partita.samplers.internal.support.Lazy;
 
 /** The checks of one offer, on one tiny model at one beta. */

@@ -20,8 +20,9 @@ import org.partita.api.Model;
 import org.partita.api.Packing;
 import org.partita.api.Spectrum;
 import org.partita.api.SpinSystem;
-import org.partita.estimator.internal.Problem;
-import org.partita.estimator.internal.Settings;
+import org.partita.estimator.internal.oracle.Replacements;
+import org.partita.estimator.internal.problem.Problem;
+import org.partita.estimator.internal.problem.Settings;
 import org.partita.internal.config.Configuration;
 
 /**
@@ -33,7 +34,7 @@ public final class Fingerprint {
   private Fingerprint() {}
 
   public static Map<String, String> of(
-      Problem problem, Settings settings, Configuration configuration) {
+      Problem problem, Settings settings, Replacements replacements, Configuration configuration) {
     Map<String, String> parts = new TreeMap<>();
     BiConsumer<String, Double> number = (key, value) -> parts.put(key, Double.toHexString(value));
     parts.put("model", digest(problem.model()));
@@ -57,12 +58,19 @@ public final class Fingerprint {
     configuration.keys().stream()
         .filter(key -> key.startsWith("samplers.") || key.startsWith("models."))
         .forEach(key -> parts.put(key, configuration.text(key).orElse("")));
+    // The name of a lambda's class ends in an address, which differs between processes.
+    replacements
+        .byName()
+        .forEach(
+            (name, part) ->
+                parts.put(name, part.getClass().getName().replaceFirst("\\$\\$.*", "")));
     return parts;
   }
 
   /**
    * A hash of the model's content, not of its file's name or spelling. Tables are logarithms, whose
-   * last digits may vary between machines, so they are rounded.
+   * last digits may vary between machines, so they are rounded. Stored checkpoints hold this hash,
+   * so it must never change.
    */
   private static String digest(Model model) {
     Hasher hash = Hashing.sha256().newHasher().putInt(model.sites());

@@ -1,14 +1,19 @@
 package org.partita.internal.checkpoint;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import org.partita.api.BadInputException;
 import org.partita.api.RefusalException;
@@ -19,7 +24,8 @@ import org.partita.api.RefusalException;
  */
 final class Journal implements AutoCloseable {
   private static final String MAGIC = "partita-checkpoint ";
-  private static final String VERSION = "1";
+  static final int FORMAT = 2;
+  private static final String FIRST_LINE = MAGIC + FORMAT;
   private static final int CRC_DIGITS = 8;
   private static final long SYNC_NANOS = 2_000_000_000L;
 
@@ -31,18 +37,24 @@ final class Journal implements AutoCloseable {
 
   private final Path path;
   private final Path identity;
-  private final RandomAccessFile file;
+  private final RandomAccessFile opened;
+  private RandomAccessFile file;
+  private int format = FORMAT;
   private long end;
   private long lastSync = System.nanoTime();
 
   private Journal(Path path, Path identity, RandomAccessFile file) {
     this.path = path;
     this.identity = identity;
+    this.opened = file;
     this.file = file;
   }
 
-  /** Opens or creates the journal in a folder, and passes each whole record to a reader. */
-  static Journal open(Path folder, Consumer<String> reader) {
+  /**
+   * Opens or creates the journal in a folder, and passes each whole record to the reader for its
+   * format.
+   */
+  static Journal open(Path folder, IntFunction<Consumer<String>> reader) {
     Path path = folder.resolve("journal");
     Journal journal;
     try {
@@ -83,7 +95,7 @@ final class Journal implements AutoCloseable {
             + " is in use by another run. Wait for it, or use another folder.");
   }
 
-  private void read(Consumer<String> reader) throws IOException {
+  private void read(IntFunction<Consumer<String>> reader) throws IOException {
     StringBuilder line = new StringBuilder();
     byte[] buffer = new byte[1 << 16];
     int number = 0;
@@ -98,20 +110,24 @@ final class Journal implements AutoCloseable {
         line.setLength(0);
       }
     }
-    if (number == 0 && !(MAGIC + VERSION).startsWith(line.toString())) {
+    if (number == 0
+        && !FIRST_LINE.startsWith(line.toString())
+        && !line.toString().equals(MAGIC + 1)) {
       accept(line.toString(), 1, reader);
     }
   }
 
-  private void accept(String line, int number, Consumer<String> reader) {
-    if (number == 1 && !line.equals(MAGIC + VERSION)) {
+  private void accept(String line, int number, IntFunction<Consumer<String>> reader) {
+    if (number == 1 && line.equals(MAGIC + 1)) {
+      format = 1;
+    } else if (number == 1 && !line.equals(FIRST_LINE)) {
       throw new BadInputException(
           path
               + (line.matches(MAGIC + "[1-9]\\d{0,8}")
                   ? " has the newer checkpoint format "
                       + line.substring(MAGIC.length())
-                      + ", and this Partita reads format "
-                      + VERSION
+                      + ", and this Partita reads formats up to "
+                      + FORMAT
                       + ". Upgrade Partita."
                   : ", line 1: this is not a Partita checkpoint, or it is damaged. Use another folder."));
     }
@@ -121,7 +137,7 @@ final class Journal implements AutoCloseable {
         if (!line.equals(seal(record))) {
           throw new IllegalArgumentException("its checksum is wrong");
         }
-        reader.accept(record);
+        reader.apply(format).accept(record);
       }
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
@@ -141,14 +157,21 @@ final class Journal implements AutoCloseable {
     return HexFormat.of().toHexDigits((int) crc.getValue()) + " " + record;
   }
 
+  int format() {
+    return format;
+  }
+
   /**
-   * A killed process loses nothing that was appended; a power cut loses the last two seconds or so.
+   * Appends records. A killed process loses none that was appended; a power cut loses the last two
+   * seconds or so.
    */
-  void append(String record) {
-    byte[] bytes =
-        ((end == 0 ? MAGIC + VERSION + "\n" : "") + seal(record) + "\n")
-            .getBytes(StandardCharsets.ISO_8859_1);
+  void append(List<String> records) {
+    byte[] bytes = lines(records, end == 0 || format != FORMAT);
     try {
+      if (format != FORMAT) {
+        replace(bytes);
+        return;
+      }
       if (file.length() > end) {
         file.setLength(end);
       }
@@ -168,9 +191,53 @@ final class Journal implements AutoCloseable {
     }
   }
 
+  private static byte[] lines(List<String> records, boolean first) {
+    return records.stream()
+        .map(record -> seal(record) + "\n")
+        .collect(Collectors.joining("", first ? FIRST_LINE + "\n" : "", ""))
+        .getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  /**
+   * Puts a journal of the present format in place of an older one, which is kept beside it. A
+   * failure leaves the folder as it was.
+   */
+  private void replace(byte[] bytes) throws IOException {
+    Path draft = path.resolveSibling("journal.new");
+    Path backup = path.resolveSibling("journal.format-" + format);
+    RandomAccessFile fresh = new RandomAccessFile(draft.toFile(), "rw");
+    try {
+      // The lock moves with the file. The old one stays locked too, for any process that has just
+      // opened it.
+      fresh.getChannel().lock();
+      fresh.setLength(0);
+      fresh.write(bytes);
+      fresh.getFD().sync();
+      try (FileOutputStream copy = new FileOutputStream(backup.toFile())) {
+        // Opening the journal again would drop its lock, so it is copied through the open
+        // descriptor.
+        for (long copied = 0; copied < end; ) {
+          copied += file.getChannel().transferTo(copied, end - copied, copy.getChannel());
+        }
+        copy.getFD().sync();
+      }
+      Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      fresh.close();
+      Files.deleteIfExists(draft);
+      if (Files.isRegularFile(backup)) {
+        Files.delete(backup);
+      }
+      throw e;
+    }
+    file = fresh;
+    format = FORMAT;
+    end = bytes.length;
+  }
+
   @Override
   public void close() {
-    try {
+    try (opened) {
       file.close();
     } catch (IOException e) {
       throw new RefusalException(

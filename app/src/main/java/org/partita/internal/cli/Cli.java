@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.partita.api.BadInputException;
 import org.partita.api.RefusalException;
+import org.partita.internal.Version;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 

@@ -1,18 +1,22 @@
 package org.partita.internal.cli;
 
+import com.google.inject.Guice;
+import com.google.inject.util.Modules;
 import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
-import org.partita.SamplerReport;
+import org.partita.PartitaModule;
 import org.partita.api.Approach;
 import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
+import org.partita.api.Listener;
 import org.partita.api.Model;
 import org.partita.api.RefusalException;
-import org.partita.estimator.internal.Method;
+import org.partita.estimator.internal.problem.MethodName;
 import org.partita.internal.Assembly;
 import org.partita.internal.Session;
+import org.partita.internal.check.Findings;
 import org.partita.internal.check.SamplerChecks;
 import org.partita.internal.config.Configuration;
 
@@ -23,7 +27,12 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
     boolean quiet = configuration.flag("quiet");
     Printer printer = json ? new JsonPrinter(out) : new TextPrinter(out, quiet);
     ProgressLine progress = new ProgressLine(err, onTerminal && !quiet, interrupted);
-    Assembly assembly = Assembly.of(configuration).withListener(progress);
+    Assembly assembly =
+        Guice.createInjector(
+                Modules.override(new PartitaModule())
+                    .with(binder -> binder.bind(Listener.class).toInstance(progress)))
+            .getInstance(Assembly.class)
+            .with(configuration);
     switch (command) {
       case "estimate" -> estimate(assembly, progress, printer);
       case "plan" -> printer.plan(progress.during(() -> new Session(assembly).plan()));
@@ -31,7 +40,7 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
       case "list" -> printer.providers(assembly.providers());
       case "sample" -> sample(assembly, json, quiet);
       default -> {
-        SamplerReport report = SamplerChecks.run(assembly);
+        Findings report = SamplerChecks.run(assembly);
         printer.samplerReport(report);
         return report.passed() ? Cli.OK : Cli.REFUSED;
       }
@@ -49,7 +58,7 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
             .text("method")
             .orElseThrow()
             .strip()
-            .equalsIgnoreCase(Method.TPA.label())) {
+            .equalsIgnoreCase(MethodName.TPA.label())) {
       throw configuration.invalid(
           "curve", "needs the bracket or the paired product: plain TPA keeps no energies");
     }

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Trace;
-import org.partita.api.internal.Numbers;
+import org.partita.api.internal.text.Numbers;
+import org.partita.internal.Version;
 
 /**
  * One page that works offline. Users' text enters it only as escaped HTML; its script is given

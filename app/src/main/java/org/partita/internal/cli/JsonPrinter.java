@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.partita.SamplerReport;
 import org.partita.api.Approach;
 import org.partita.api.Cost;
 import org.partita.api.Estimate;
@@ -18,6 +17,8 @@ import org.partita.api.Plan;
 import org.partita.api.Question;
 import org.partita.api.SamplerProvider;
 import org.partita.internal.Providers;
+import org.partita.internal.Version;
+import org.partita.internal.check.Findings;
 
 /**
  * Results as one JSON object each. The field names are a promise to users; docs/configuration.md
@@ -57,7 +58,7 @@ record JsonPrinter(PrintWriter out) implements Printer {
   }
 
   @Override
-  public void samplerReport(SamplerReport report) {
+  public void samplerReport(Findings report) {
     object(
         json -> {
           json.writeStringField("sampler", report.sampler());

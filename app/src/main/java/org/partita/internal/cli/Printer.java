@@ -1,9 +1,9 @@
 package org.partita.internal.cli;
 
-import org.partita.SamplerReport;
 import org.partita.api.Estimate;
 import org.partita.api.Plan;
 import org.partita.internal.Providers;
+import org.partita.internal.check.Findings;
 
 /** Shows results on standard output. */
 interface Printer {
@@ -13,5 +13,5 @@ interface Printer {
 
   void providers(Providers providers);
 
-  void samplerReport(SamplerReport report);
+  void samplerReport(Findings report);
 }

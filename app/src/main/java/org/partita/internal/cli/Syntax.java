@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.partita.api.BadInputException;
-import org.partita.api.internal.Spelling;
+import org.partita.api.internal.text.Spelling;
 import org.partita.internal.config.Configuration;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -88,6 +88,8 @@ final class Syntax {
           new Option(
               "quiet", SWITCH, "no progress and no notes; print only the answer and any warnings"),
           new Option("plugin", "JAR", "a jar of models or samplers; may be repeated"),
+          new Option(
+              "module", "CLASS", "a Guice module that replaces parts of the run; may be repeated"),
           new Option("set", "KEY=VALUE", "set any HOCON key; may be repeated"));
 
   private static final Map<String, List<String>> CHOICES =

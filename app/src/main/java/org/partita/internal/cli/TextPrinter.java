@@ -4,11 +4,11 @@ import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import java.io.PrintWriter;
 import java.util.List;
-import org.partita.SamplerReport;
 import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Plan;
 import org.partita.internal.Providers;
+import org.partita.internal.check.Findings;
 
 /** Results as labelled lines for people. */
 record TextPrinter(PrintWriter out, boolean quiet) implements Printer {
@@ -52,7 +52,7 @@ record TextPrinter(PrintWriter out, boolean quiet) implements Printer {
   }
 
   @Override
-  public void samplerReport(SamplerReport report) {
+  public void samplerReport(Findings report) {
     out.print(Escape.terminal(report.toString()));
   }
 

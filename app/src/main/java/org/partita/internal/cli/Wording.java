@@ -11,7 +11,7 @@ import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Question;
 import org.partita.api.internal.LogMath;
-import org.partita.api.internal.Numbers;
+import org.partita.api.internal.text.Numbers;
 
 /** How results are put into words, for the terminal and the report alike. */
 final class Wording {

@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.partita.api.BadInputException;
 import org.partita.api.Options;
-import org.partita.api.internal.Spelling;
+import org.partita.api.internal.text.Spelling;
 import org.partita.models.internal.io.GraphSource;
 
 /**
@@ -51,11 +51,13 @@ public final class Configuration implements Options, Serializable {
     return with(HoconReader.read(file));
   }
 
-  /** Sets a key; for {@code plugin}, adds to the list. */
+  /** Sets a key; for {@code plugin} and {@code module}, adds to the list. */
   public Configuration with(String key, String value, String origin) {
     String name = key.strip().toLowerCase(Locale.ROOT);
     List<String> earlier =
-        name.equals("plugin") ? paths(name).stream().map(Path::toString).toList() : List.of();
+        name.equals("plugin")
+            ? paths(name).stream().map(Path::toString).toList()
+            : name.equals("module") ? texts(name) : List.of();
     return with(
         Map.of(
             name,
@@ -96,7 +98,7 @@ public final class Configuration implements Options, Serializable {
 
   @Override
   public Optional<String> text(String key) {
-    List<String> values = setting(key).map(Setting::values).orElse(List.of());
+    List<String> values = texts(key);
     if (values.size() > 1) {
       throw invalid(key, "must be one value, not a list");
     }
@@ -108,11 +110,13 @@ public final class Configuration implements Options, Serializable {
     return text(key).map(name -> resolve(key, name));
   }
 
+  /** The values of a key that may hold a list. */
+  public List<String> texts(String key) {
+    return setting(key).map(Setting::values).orElse(List.of());
+  }
+
   public List<Path> paths(String key) {
-    return setting(key).stream()
-        .flatMap(setting -> setting.values.stream())
-        .map(name -> resolve(key, name))
-        .toList();
+    return texts(key).stream().map(name -> resolve(key, name)).toList();
   }
 
   private Path resolve(String key, String name) {

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.partita.api.BadInputException;
 import org.partita.api.Options;
-import org.partita.api.internal.Spelling;
+import org.partita.api.internal.text.Spelling;
 
 /**
  * One provider's view of the settings: its own section and some shared keys. It remembers what was

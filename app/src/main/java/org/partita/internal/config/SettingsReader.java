@@ -9,10 +9,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
-import org.partita.api.internal.Numbers;
-import org.partita.estimator.internal.Method;
-import org.partita.estimator.internal.Mixing;
-import org.partita.estimator.internal.Settings;
+import org.partita.api.internal.text.Numbers;
+import org.partita.estimator.internal.problem.MethodName;
+import org.partita.estimator.internal.problem.Mixing;
+import org.partita.estimator.internal.problem.Settings;
 
 /** Turns the text of the settings into checked values. */
 public final class SettingsReader {
@@ -23,12 +23,14 @@ public final class SettingsReader {
   private SettingsReader() {}
 
   public static Settings read(
-      Configuration given, List<String> samplers, boolean hurried, boolean fullCurve) {
-    Method method =
-        Method.valueOf(
+      Configuration given, List<String> samplers, double timeLimit, boolean fullCurve) {
+    MethodName method =
+        MethodName.valueOf(
             constant(
                 given.choice(
-                    "method", "", Arrays.stream(Method.values()).map(Method::label).toList())));
+                    "method",
+                    "",
+                    Arrays.stream(MethodName.values()).map(MethodName::label).toList())));
     String sampler =
         given.choice(
             "sampler", "", Stream.concat(Stream.of(Settings.AUTO), samplers.stream()).toList());
@@ -56,7 +58,7 @@ public final class SettingsReader {
         groupSize,
         given.flag("bracket.draws-only"),
         seed(given),
-        new Settings.Course(hurried, wantsCurve, List.of(accuracy.epsilon())));
+        new Settings.FirstRun(timeLimit, wantsCurve));
   }
 
   private static String constant(String label) {

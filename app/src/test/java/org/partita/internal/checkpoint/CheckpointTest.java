@@ -131,10 +131,10 @@ class CheckpointTest {
 
   @ParameterizedTest
   @CsvSource({
-    "checkpoint 1, checkpoint 2, newer checkpoint format 2",
+    "checkpoint 2, checkpoint 3, newer checkpoint format 3",
     "partita-, other-, not a Partita checkpoint",
-    "' tpa 0 0', ' tpa 0 1', 'line 3: the checkpoint is damaged'",
-    "'(?m)^.* product 0 1 .*\\n', '', is due"
+    "'tpa.run.0.batch.0', 'tpa', 'line 5: the checkpoint is damaged'",
+    "'(?m)^.*products.run.0.batch.1.of.*\\n', '', is due"
   })
   void damageIsRefused(String pattern, String replacement, String message) throws IOException {
     saved(PRODUCT + " sampler=glauber").estimate();
@@ -171,6 +171,50 @@ class CheckpointTest {
     String stored = Files.readString(journal());
     Estimate estimate = saved(settings).estimate();
     assertThat(estimate.converged() && estimate.contains(Runs.of(settings).exact().lnZ())).isTrue();
-    assertThat(Files.readString(journal())).startsWith(stored).hasSizeGreaterThan(stored.length());
+    assertThat(folder.resolve("journal.format-1")).hasContent(stored);
+    assertThat(Files.readString(journal())).startsWith("partita-checkpoint 2\n");
+    assertThat(Runs.digits(saved(settings).estimate())).isEqualTo(Runs.digits(estimate));
+  }
+
+  /** Rewrites a stopped run as if another version had planned its rounds. */
+  private void stampAnotherVersion() throws IOException {
+    List<String> records = new ArrayList<>();
+    Journal.open(folder, format -> records::add).close();
+    Files.delete(journal());
+    try (Journal rewritten = Journal.open(folder, format -> record -> {})) {
+      rewritten.append(
+          records.stream()
+              .map(record -> record.replaceFirst("version=\\S+", "version=0.1.9"))
+              .toList());
+    }
+  }
+
+  /** The intervals miss with chance 1e-5 at most. */
+  @Test
+  void tasksInFlightUnderAnotherVersionAreABreakAndTheWeightsStay() throws IOException {
+    Partita run = saved(BRACKET + " confidence=0.99999");
+    Estimate unbroken = run.estimate();
+    List<String> lines = Files.readAllLines(journal());
+    int lastRound =
+        IntStream.range(0, lines.size())
+            .filter(i -> lines.get(i).contains(" round "))
+            .max()
+            .orElseThrow();
+    Files.write(journal(), lines.subList(0, lastRound + 1));
+    stampAnotherVersion();
+    String before = Files.readString(journal());
+    Estimate broken = run.estimate();
+    assertThat(Files.readString(journal())).startsWith(before).containsOnlyOnce(" break ");
+    assertThat(broken.converged() && broken.contains(Runs.of(BRACKET).exact().lnZ())).isTrue();
+    assertThat(broken.lnZLow()).isNotEqualTo(unbroken.lnZLow());
+    assertThat(Runs.digits(run.estimate())).isEqualTo(Runs.digits(broken));
+  }
+
+  @Test
+  void aRunThatEndedByItsOwnRuleHasNoBreakUnderAnotherVersion() throws IOException {
+    saved(BRACKET).estimate();
+    stampAnotherVersion();
+    assertThat(saved(BRACKET).epsilon(0.1).estimate().converged()).isTrue();
+    assertThat(Files.readString(journal())).doesNotContain(" break ");
   }
 }

@@ -40,6 +40,11 @@ record MethodChoice(
           estimate("bracket, groups of 16", 1, "method=bracket", "bracket.group-size=16"),
           estimate("bracket, groups of 32", 1, "method=bracket", "bracket.group-size=32"),
           estimate("bracket, groups of 64", 1, "method=bracket", "bracket.group-size=64"),
+          // On a tiny model a loose interval hardly depends on the samples, so only these rows test
+          // stakes.
+          estimate("bracket, tight", 1, "method=bracket", "epsilon=0.01"),
+          estimate(
+              "draws only, tight", 1, "method=bracket", "bracket.draws-only=true", "epsilon=0.005"),
           estimate("paired-product", 4, "method=paired-product"),
           estimate("tpa", 4, "method=tpa"),
           sampler("glauber", 1).except(SPECTRUM_FILE),

@@ -1,4 +1,4 @@
-/** Planning, the total-variation budget and the estimators. Not for users. */
+/** The estimator: it hands a problem to a method, and checks the answer. Not for users. */
 @NullMarked
 package org.partita.estimator.internal;
 

@@ -1,5 +1,6 @@
 package org.partita.estimator.internal;
 
+import jakarta.inject.Provider;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -20,40 +22,61 @@ import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.Oracle;
 import org.partita.api.internal.LogMath;
-import org.partita.api.internal.Round;
-import org.partita.api.internal.Task;
-import org.partita.api.internal.TaskRunner;
+import org.partita.estimator.internal.bracket.BracketMethod;
+import org.partita.estimator.internal.bracket.BracketSetup;
+import org.partita.estimator.internal.bracket.PassSource;
+import org.partita.estimator.internal.oracle.Candidates;
+import org.partita.estimator.internal.oracle.OracleSelector;
+import org.partita.estimator.internal.oracle.Replacements;
+import org.partita.estimator.internal.oracle.Samplers;
+import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.oracle.Trust;
+import org.partita.estimator.internal.paper.PaperMethods;
+import org.partita.estimator.internal.paper.PaperPlanner;
+import org.partita.estimator.internal.problem.Method;
+import org.partita.estimator.internal.problem.MethodName;
+import org.partita.estimator.internal.problem.Mixing;
+import org.partita.estimator.internal.problem.Problem;
+import org.partita.estimator.internal.problem.SampledModel;
+import org.partita.estimator.internal.problem.Settings;
+import org.partita.estimator.internal.run.ProgressReporter;
+import org.partita.estimator.internal.run.Round;
+import org.partita.estimator.internal.run.Run;
+import org.partita.estimator.internal.run.RunLog;
+import org.partita.estimator.internal.run.Stopwatch;
+import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.run.TaskRunner;
 import org.partita.models.Models;
 
 /** Runs the estimator on one given sampler, without the rest of Partita. */
-record Fixture(
+public record Fixture(
     Model model,
     double beta,
     Offer offer,
-    Method method,
+    MethodName method,
     double epsilon,
     double confidence,
     Settings.Tuning tuning) {
-  static final String SAMPLER = "given";
+  public static final String SAMPLER = "given";
 
   /**
    * Eight two-state sites that each cost 1 when set, so that {@code ln Z = 8 ln(1 + exp(-beta))}.
    */
-  static final Model FREE_SITES =
+  public static final Model FREE_SITES =
       Models.ising(
           Graph.of(8, new int[0], new int[0]), DoubleStream.generate(() -> 1).limit(8).toArray());
 
-  static double lnZ(double beta) {
+  public static double lnZ(double beta) {
     return 8 * Math.log1p(Math.exp(-beta));
   }
 
-  static Fixture of(Offer offer, Method method) {
+  public static Fixture of(Offer offer, MethodName method) {
     return new Fixture(FREE_SITES, 1, offer, method, 0.5, 0.74, Settings.Tuning.PAPER);
   }
 
   /** An exact oracle for {@link #FREE_SITES}, which keeps each request. */
-  record ExactOracle(List<Oracle.Request> requests, boolean givesStates) implements Oracle {
-    ExactOracle(boolean givesStates) {
+  public record ExactOracle(List<Oracle.Request> requests, boolean givesStates) implements Oracle {
+    public ExactOracle(boolean givesStates) {
       this(Collections.synchronizedList(new ArrayList<>()), givesStates);
     }
 
@@ -82,7 +105,7 @@ record Fixture(
     }
   }
 
-  static void resample(int[] state, double beta, UniformRandomProvider random) {
+  public static void resample(int[] state, double beta, UniformRandomProvider random) {
     double chance = LogMath.logistic(-beta);
     for (int site = 0; site < state.length; site++) {
       state[site] = random.nextDouble() < chance ? 1 : 0;
@@ -107,46 +130,77 @@ record Fixture(
   }
 
   /** A runner on the calling thread, which stops the run after some tasks. */
-  static final class Serial implements TaskRunner {
-    final List<Task<?>> tasks = new ArrayList<>();
-    final List<double[]> results = new ArrayList<>();
+  public static final class Serial implements TaskRunner {
+    public final List<Task<?, ?>> tasks = new ArrayList<>();
+    public final List<Object> results = new ArrayList<>();
     private final int mostTasks;
 
-    Serial(int mostTasks) {
+    public Serial(int mostTasks) {
       this.mostTasks = mostTasks;
     }
 
     @Override
-    public <C extends Serializable> void run(C context, Round<C> round, BooleanSupplier stop) {
+    public <C extends Serializable, R extends Record> void run(
+        C context, Round<C, R> round, BooleanSupplier stop) {
       for (long index = 0; index < round.size(); index++) {
         if (tasks.size() == mostTasks) {
           throw new CancellationException();
         }
-        Task<C> task = round.task(index);
+        Task<C, R> task = round.tasks().apply(index);
         tasks.add(task);
-        results.add(task.run(context));
-        if (!round.merge(index, results.get(results.size() - 1))) {
+        Task.Result<R> result = task.run(context);
+        results.add(result.value());
+        if (!round.merger().merge(index, result)) {
           return;
         }
       }
     }
-
-    @Override
-    public int parallelism() {
-      return 1;
-    }
-
-    @Override
-    public void close() {}
   }
 
-  Estimate estimate(long seed) {
+  public Estimate estimate(long seed) {
     return estimate(seed, new Serial(Integer.MAX_VALUE), Map.of());
   }
 
-  Estimate estimate(long seed, TaskRunner runner, Map<String, Offer> others) {
+  public Estimate estimate(long seed, TaskRunner runner, Map<String, Offer> others) {
+    BracketSetup setup = setup(seed, runner, others);
+    Run run = setup.run();
+    Settings settings = setup.settings();
+    PaperMethods paper =
+        new PaperMethods(
+            run,
+            setup.context(),
+            setup.candidates(),
+            new PaperPlanner(new SampledModel(problem()), setup.selector(), settings),
+            setup.selector(),
+            setup.trust(),
+            settings);
+    Map<MethodName, Provider<Method>> methods =
+        Map.of(
+            MethodName.PAIRED_PRODUCT,
+            paper::pairedProduct,
+            MethodName.TPA,
+            paper::plainTpa,
+            MethodName.BRACKET,
+            () -> new BracketMethod(setup, Set.of(new PassSource.Factory())));
+    return new Estimator(
+            problem(),
+            settings,
+            new MethodChooser(
+                methods,
+                () -> new ClosedForm(problem(), setup.candidates(), setup.trust(), run),
+                settings,
+                run))
+        .estimate();
+  }
+
+  private Problem problem() {
+    return new Problem(model, true, beta, OptionalDouble.empty());
+  }
+
+  public BracketSetup setup(long seed, TaskRunner runner, Map<String, Offer> others) {
     Map<String, Offer> offers = new HashMap<>(others);
     offers.put(SAMPLER, offer);
+    Samplers samplers = new Given(offers);
     Settings settings =
         new Settings(
             method,
@@ -157,19 +211,30 @@ record Fixture(
             8,
             false,
             seed,
-            new Settings.Course(false, false, List.of(epsilon)));
-    return new Estimator(
-            new Problem(model, true, beta, OptionalDouble.empty()),
-            settings,
-            new Given(offers),
+            new Settings.FirstRun(Double.POSITIVE_INFINITY, false));
+    Stopwatch stopwatch = Stopwatch.start(Double.POSITIVE_INFINITY);
+    Run run =
+        new Run(
             runner,
-            progress -> {},
-            Stopwatch.start(Double.POSITIVE_INFINITY))
-        .estimate();
+            RunLog.NONE,
+            new ProgressReporter(new ProgressReporter.Observer(progress -> {}), stopwatch),
+            stopwatch);
+    SampledModel sampled = new SampledModel(problem());
+    TaskContext context = new TaskContext(sampled, samplers, Replacements.NONE, settings);
+    Candidates candidates =
+        new Candidates(context, sampled, problem(), samplers, settings, Replacements.NONE);
+    Trust trust = new Trust(problem(), samplers, Replacements.NONE);
+    return new BracketSetup(
+        run,
+        context,
+        candidates,
+        new OracleSelector(run, context, candidates, trust, settings),
+        trust,
+        settings);
   }
 
   /** The p-value of a one-sided binomial test that misses are no likelier than stated. */
-  static double coverage(long misses, int runs, double confidence) {
+  public static double coverage(long misses, int runs, double confidence) {
     return 1
         - new BinomialDistribution(runs, 1 - confidence).cumulativeProbability((int) misses - 1);
   }

@@ -8,9 +8,13 @@ import org.partita.api.Model;
 import org.partita.api.ModelProvider;
 import org.partita.api.Options;
 import org.partita.api.Packing;
-import org.partita.models.internal.io.GraphInput;
+import org.partita.models.internal.hamiltonian.Convention;
+import org.partita.models.internal.hamiltonian.DensityOfStates;
+import org.partita.models.internal.hamiltonian.GraphInput;
+import org.partita.models.internal.hamiltonian.PackingModel;
+import org.partita.models.internal.hamiltonian.SiteStates;
+import org.partita.models.internal.hamiltonian.SpinModel;
 import org.partita.models.internal.io.GraphSource;
-import org.partita.models.internal.io.Limits;
 import org.partita.models.internal.io.SpectrumReader;
 import org.partita.models.internal.io.TextFile;
 import org.partita.models.internal.io.UaiReader;
@@ -73,7 +77,7 @@ public final class BuiltInModels {
     @Override
     public Model create(Options options) {
       int colors = states(options);
-      return Spins.colorings(unweighted(options), colors);
+      return SpinModel.colorings(unweighted(options), colors);
     }
   }
 
@@ -85,7 +89,7 @@ public final class BuiltInModels {
 
     @Override
     public Model create(Options options) {
-      return new Packings(Packing.Kind.MATCHINGS, unweighted(options));
+      return new PackingModel(Packing.Kind.MATCHINGS, unweighted(options));
     }
   }
 
@@ -97,7 +101,7 @@ public final class BuiltInModels {
 
     @Override
     public Model create(Options options) {
-      return new Packings(Packing.Kind.INDEPENDENT_SETS, unweighted(options));
+      return new PackingModel(Packing.Kind.INDEPENDENT_SETS, unweighted(options));
     }
   }
 
@@ -133,7 +137,7 @@ public final class BuiltInModels {
         throw options.invalid(
             "file", "must read lower-bound:N,M with N from 1 to 9999 and M from 1 to 999999");
       }
-      return Levels.lowerBoundFamily(
+      return DensityOfStates.lowerBoundFamily(
           Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2)));
     }
   }
@@ -148,7 +152,7 @@ public final class BuiltInModels {
     if (options.text("states").isEmpty()) {
       throw options.invalid("states", "is needed for this model, as in --states 3");
     }
-    return options.integer("states", 0, 1, Limits.STATES);
+    return options.integer("states", 0, 1, SiteStates.MOST);
   }
 
   private static GraphInput unweighted(Options options) {

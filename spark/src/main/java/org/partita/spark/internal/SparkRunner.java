@@ -19,11 +19,11 @@ import org.apache.spark.serializer.JavaSerializer;
 import org.jspecify.annotations.Nullable;
 import org.partita.api.BadInputException;
 import org.partita.api.RefusalException;
-import org.partita.api.internal.Round;
-import org.partita.api.internal.RunnerProvider;
-import org.partita.api.internal.Task;
-import org.partita.api.internal.TaskRunner;
-import org.partita.estimator.internal.ThreadRunner;
+import org.partita.estimator.internal.run.ExecutorRunner;
+import org.partita.estimator.internal.run.Round;
+import org.partita.estimator.internal.run.RunnerProvider;
+import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.run.TaskRunner;
 
 /**
  * Runs tasks on a Spark cluster. The shared context, which holds the model, is broadcast once.
@@ -60,21 +60,23 @@ public final class SparkRunner implements TaskRunner {
    * What came of a parcel. A task's own failure travels as a value, since Spark would retry it in
    * vain and then bury its message.
    */
-  private record Receipt(List<double[]> results, double seconds, @Nullable RuntimeException failure)
+  private record Receipt<R>(
+      List<Task.Result<R>> results, double seconds, @Nullable RuntimeException failure)
       implements Serializable {}
 
-  private record Parcel<C>(Broadcast<C> context, List<Task<C>> tasks) implements Serializable {
-    Receipt run() {
+  private record Parcel<C, R extends Record>(Broadcast<C> context, List<Task<C, R>> tasks)
+      implements Serializable {
+    Receipt<R> run() {
       C shared = context.value();
       long start = System.nanoTime();
-      List<double[]> results = new ArrayList<>();
+      List<Task.Result<R>> results = new ArrayList<>();
       try {
         tasks.forEach(task -> results.add(task.run(shared)));
-        return new Receipt(results, (System.nanoTime() - start) / 1e9, null);
+        return new Receipt<>(results, (System.nanoTime() - start) / 1e9, null);
       } catch (CancellationException e) {
         throw e;
       } catch (RuntimeException e) {
-        return new Receipt(results, 0, e);
+        return new Receipt<>(results, 0, e);
       }
     }
   }
@@ -104,10 +106,11 @@ public final class SparkRunner implements TaskRunner {
   }
 
   @Override
-  public <C extends Serializable> void run(C context, Round<C> round, BooleanSupplier stop) {
+  public <C extends Serializable, R extends Record> void run(
+      C context, Round<C, R> round, BooleanSupplier stop) {
     @SuppressWarnings("unchecked") // Each context is the key of its own broadcast.
-    Broadcast<C> shared = (Broadcast<C>) broadcasts.computeIfAbsent(context, spark::broadcast);
-    Deque<JavaFutureAction<List<Receipt>>> pending = new ArrayDeque<>();
+    Broadcast<C> shared = (Broadcast<C>) broadcasts.computeIfAbsent(context, this::broadcast);
+    Deque<JavaFutureAction<List<Receipt<R>>>> pending = new ArrayDeque<>();
     double tasksPerParcel = 1;
     long sent = 0;
     long start = System.nanoTime();
@@ -118,16 +121,17 @@ public final class SparkRunner implements TaskRunner {
           long size =
               Math.max(
                   1, Math.min((long) tasksPerParcel, (round.size() - sent) / (2L * parallelism())));
-          Parcel<C> parcel =
+          Parcel<C, R> parcel =
               new Parcel<>(
-                  shared, LongStream.range(sent, sent + size).mapToObj(round::task).toList());
+                  shared,
+                  LongStream.range(sent, sent + size).<Task<C, R>>mapToObj(round.tasks()).toList());
           pending.add(spark.parallelize(List.of(parcel), 1).map(Parcel::run).collectAsync());
           sent += size;
         }
-        Receipt receipt = await(pending.getFirst(), stop);
+        Receipt<R> receipt = await(pending.getFirst(), stop);
         pending.removeFirst();
-        for (double[] result : receipt.results) {
-          if (!round.merge(merged++, result)) {
+        for (Task.Result<R> result : receipt.results) {
+          if (!round.merger().merge(merged++, result)) {
             return;
           }
         }
@@ -146,9 +150,23 @@ public final class SparkRunner implements TaskRunner {
     }
   }
 
-  private static Receipt await(JavaFutureAction<List<Receipt>> job, BooleanSupplier stop) {
+  private Broadcast<?> broadcast(Object context) {
     try {
-      return ThreadRunner.await(job, stop).get(0);
+      return spark.broadcast(context);
+    } catch (Exception e) {
+      // Scala throws checked exceptions without declaring them.
+      throw new BadInputException(
+          "The run could not be sent to Spark's executors: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+              + ". A model of your own, and each part that a Guice module replaces, must be serializable.",
+          e);
+    }
+  }
+
+  private static <R> Receipt<R> await(
+      JavaFutureAction<List<Receipt<R>>> job, BooleanSupplier stop) {
+    try {
+      return ExecutorRunner.await(job, stop).get(0);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) {

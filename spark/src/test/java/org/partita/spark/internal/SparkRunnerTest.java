@@ -19,9 +19,12 @@ import org.partita.api.BadInputException;
 import org.partita.api.Estimate;
 import org.partita.api.Listener;
 import org.partita.api.Progress;
-import org.partita.api.internal.Round;
-import org.partita.api.internal.Task;
-import org.partita.api.internal.TaskRunner;
+import org.partita.api.RandomStreams;
+import org.partita.estimator.internal.run.Round;
+import org.partita.estimator.internal.run.Spending;
+import org.partita.estimator.internal.run.Streams;
+import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.run.TaskRunner;
 
 class SparkRunnerTest {
   private static JavaSparkContext spark;
@@ -90,37 +93,30 @@ class SparkRunnerTest {
     assertThat(digits(saved.estimate())).isEqualTo(digits(run("bracket").estimate()));
   }
 
-  private record Failing() implements Task<String> {
+  private record Failing() implements Task<String, Spending> {
     @Override
-    public double[] run(String context) {
+    public Task.Result<Spending> run(String context) {
       throw new BadInputException(context);
-    }
-
-    @Override
-    public String label() {
-      return "failing";
     }
   }
 
   @Test
+  void aReplacedPartThatCannotTravelIsNamed() {
+    RandomStreams streams = (seed, path) -> Streams.DEFAULT.stream(seed, path);
+    Partita run =
+        Partita.create(binder -> binder.bind(RandomStreams.class).toInstance(streams))
+            .model("ising")
+            .graph("cycle:5")
+            .beta(0.4)
+            .set("runner", "spark");
+    assertThatThrownBy(run::estimate)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("must be serializable");
+  }
+
+  @Test
   void aTasksOwnErrorArrivesAsItWas() {
-    Round<String> round =
-        new Round<>() {
-          @Override
-          public long size() {
-            return 3;
-          }
-
-          @Override
-          public Task<String> task(long index) {
-            return new Failing();
-          }
-
-          @Override
-          public boolean merge(long index, double[] result) {
-            return true;
-          }
-        };
+    Round<String, Spending> round = new Round<>(3, index -> new Failing(), (index, result) -> true);
     try (TaskRunner runner = new SparkRunner.Provider().create()) {
       assertThatThrownBy(() -> runner.run("the cause", round, () -> false))
           .isInstanceOf(BadInputException.class)

@@ -23,8 +23,11 @@ record LogTables(int[] states, List<LogTables.Table> tables, double logConstant)
   record Table(int[] scope, IntToDoubleFunction logWeight) {}
 
   static LogTables of(Model model, double beta) {
+    if (Extremes.vanishes(model, beta)) {
+      return new LogTables(new int[0], List.of(), LogMath.ZERO);
+    }
     if (Double.isInfinite(beta)) {
-      Extremes.requireZero(model.energyRange(), beta);
+      Extremes.requireZero(model, beta);
     }
     int[] states = IntStream.range(0, model.sites()).map(model::states).toArray();
     List<Table> tables = new ArrayList<>();
@@ -99,16 +102,8 @@ record LogTables(int[] states, List<LogTables.Table> tables, double logConstant)
                     logWeight(beta, (value == 1 ? field : 0) - favoured.applyAsDouble(field))));
       }
     }
-    double base =
-        model.offset()
-            + (k == 1
-                ? 0
-                : IntStream.range(0, graph.edges()).mapToDouble(graph::weight).map(favoured).sum()
-                    + IntStream.range(0, graph.vertices())
-                        .mapToDouble(model::field)
-                        .map(favoured)
-                        .sum());
-    return new LogTables(states, tables, Double.isInfinite(beta) ? 0 : -beta * base);
+    return new LogTables(
+        states, tables, Double.isInfinite(beta) ? 0 : -beta * Extremes.extreme(model, beta));
   }
 
   /**

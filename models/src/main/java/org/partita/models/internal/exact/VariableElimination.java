@@ -15,7 +15,7 @@ import org.partita.api.RefusalException;
 import org.partita.api.Spectrum;
 import org.partita.api.SpinSystem;
 import org.partita.api.internal.LogMath;
-import org.partita.api.internal.Numbers;
+import org.partita.api.internal.text.Numbers;
 
 /**
  * Computes ln Z by summing out one variable at a time, in the log domain.

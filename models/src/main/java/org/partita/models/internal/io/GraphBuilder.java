@@ -10,8 +10,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.partita.api.Graph;
-import org.partita.api.internal.Numbers;
-import org.partita.models.internal.Convention;
+import org.partita.api.internal.ExactSum;
+import org.partita.api.internal.text.Numbers;
+import org.partita.models.internal.hamiltonian.Convention;
+import org.partita.models.internal.hamiltonian.GraphInput;
+import org.partita.models.internal.hamiltonian.Labels;
 
 /**
  * The one set of rules for every graph format. A repeated edge is one edge, unless its weights
@@ -190,6 +193,7 @@ final class GraphBuilder {
       head[lows[i]] = i;
     }
     BitSet repeats = new BitSet();
+    Map<Integer, ExactSum> totals = new HashMap<>();
     for (int low = 0; low < vertices; low++) {
       for (int i = head[low]; i >= 0; i = next[i]) {
         int first = earlier[highs[i]];
@@ -199,6 +203,7 @@ final class GraphBuilder {
         }
         repeats.set(i);
         if (convention.isPresent()) {
+          totals.computeIfAbsent(first, entry -> ExactSum.of(weights[entry])).add(weights[i]);
           weights[first] += weights[i];
         } else if (weights[first] != weights[i]) {
           throw file.error(
@@ -217,6 +222,7 @@ final class GraphBuilder {
         }
       }
     }
+    totals.forEach((entry, total) -> weights[entry] = total.value());
     return repeats;
   }
 }

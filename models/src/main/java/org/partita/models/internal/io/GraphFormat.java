@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.partita.models.internal.hamiltonian.GraphInput;
 
 /**
  * The graph formats, and how each is recognised. Content decides; the extension only helps where

@@ -5,7 +5,8 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.partita.api.Options;
-import org.partita.api.internal.Spelling;
+import org.partita.api.internal.text.Spelling;
+import org.partita.models.internal.hamiltonian.GraphInput;
 
 /** Finds the graph that the settings name: a generator, a file, or standard input. */
 public final class GraphSource {

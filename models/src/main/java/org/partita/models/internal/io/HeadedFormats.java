@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.partita.api.internal.Numbers;
-import org.partita.models.internal.Convention;
+import org.partita.api.internal.text.Numbers;
+import org.partita.models.internal.hamiltonian.Convention;
 
 /**
  * The line-based graph formats that announce themselves with a header. Any title above the header

@@ -12,9 +12,6 @@ public enum Limits {
   EDGES("edges", 200_000_000, 100),
   TABLE_ENTRIES("table entries", 100_000_000, 40);
 
-  /** The most values of one site. */
-  public static final int STATES = 65_536;
-
   /** The deepest nesting of brackets or elements. */
   public static final int NESTING = 100;
 

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.partita.api.BadInputException;
-import org.partita.api.internal.Numbers;
+import org.partita.api.internal.text.Numbers;
 
 /** One line of a file, which parses its own words so that every error names it. */
 record Line(TextFile file, int number, String raw) {

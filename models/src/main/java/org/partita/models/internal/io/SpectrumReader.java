@@ -1,13 +1,13 @@
 package org.partita.models.internal.io;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.partita.api.Model;
 import org.partita.api.internal.LogMath;
-import org.partita.api.internal.Numbers;
-import org.partita.models.internal.Levels;
+import org.partita.api.internal.text.Numbers;
+import org.partita.models.internal.hamiltonian.DensityOfStates;
 
 /**
  * A table of energies with their counts, natural log counts or base-10 log counts. Repeated
@@ -33,7 +33,7 @@ public final class SpectrumReader {
           "a spectrum needs a column named 'energy', and one named 'count', 'logcount' (natural) or 'log10count'");
     }
     String unit = named ? header.get(amount) : "count";
-    TreeMap<Double, Double> levels = new TreeMap<>();
+    List<DensityOfStates.Row> levels = new ArrayList<>();
     table
         .rows()
         .forEach(
@@ -53,17 +53,17 @@ public final class SpectrumReader {
                       ? line.logOf(word, "a count")
                       : Numbers.parse(word) == LogMath.ZERO
                           ? LogMath.ZERO
-                          : line.real(word, "a log count")
-                              * (unit.startsWith("log10") ? Math.log(10) : 1);
+                          : line.real(word, "a log count");
               double level = line.real(table.number(row, energy), "an energy") + 0.0;
               if (log > LogMath.ZERO) {
-                levels.merge(level, log, LogMath::add);
+                levels.add(new DensityOfStates.Row(level, log));
               }
             });
     if (levels.isEmpty()) {
       throw file.error("every count is zero");
     }
-    return new Levels(levels, file.name(), Double.NaN);
+    return new DensityOfStates(
+        levels, unit.startsWith("log10") ? Math.log(10) : 1, file.name(), Double.NaN);
   }
 
   private static int column(List<String> names, Pattern pattern) {

@@ -12,8 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.partita.api.Factor;
 import org.partita.api.Model;
-import org.partita.api.internal.Numbers;
-import org.partita.models.internal.Network;
+import org.partita.api.internal.text.Numbers;
+import org.partita.models.internal.hamiltonian.Labels;
+import org.partita.models.internal.hamiltonian.NetworkModel;
+import org.partita.models.internal.hamiltonian.SiteStates;
 
 /**
  * Markov and Bayesian networks in the format of the UAI competitions, with their evidence files.
@@ -35,7 +37,7 @@ public final class UaiReader {
     words.next("MARKOV or BAYES");
     int[] states = new int[words.count(Limits.VERTICES, "the variable count")];
     Arrays.setAll(
-        states, variable -> words.whole(1, Limits.STATES, "the number of states of a variable"));
+        states, variable -> words.whole(1, SiteStates.MOST, "the number of states of a variable"));
     List<int[]> scopes =
         Stream.generate(() -> scope(words, states.length))
             .limit(words.count(Limits.VERTICES, "the table count"))
@@ -58,7 +60,7 @@ public final class UaiReader {
     Arrays.setAll(fixed, variable -> states[variable] == 1 ? 0 : fixed[variable]);
     int[] free =
         IntStream.range(0, states.length).filter(variable -> fixed[variable] == FREE).toArray();
-    return Network.of(
+    return NetworkModel.ofLogarithms(
         Arrays.stream(free).map(variable -> states[variable]).toArray(),
         tables.stream().map(table -> restrict(table, states, fixed, free)).toList(),
         new Labels(Arrays.stream(free).mapToObj(Integer::toString).toList(), 0),

@@ -33,6 +33,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.partita.api.Graph;
 import org.partita.api.Options;
+import org.partita.models.internal.hamiltonian.GraphInput;
+import org.partita.models.internal.hamiltonian.Labels;
 
 class GraphFilesTest {
   private static final double[] WEIGHTS = {1, -1, 2.5, -0.125, 1e-5, 3e12};

@@ -7,7 +7,7 @@ import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.SpinSystem;
-import org.partita.api.internal.Numbers;
+import org.partita.api.internal.text.Numbers;
 import org.partita.samplers.internal.support.Adjacency;
 import org.partita.samplers.internal.support.Lazy;
 

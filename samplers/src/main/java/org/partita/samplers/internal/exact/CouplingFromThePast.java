@@ -12,7 +12,7 @@ import org.partita.api.Model;
 import org.partita.api.Oracle;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.Cancellation;
-import org.partita.api.internal.Numbers;
+import org.partita.api.internal.text.Numbers;
 
 /**
  * Draws exact samples by coupling from the past. It runs a {@link BoundingChain} up to time 0 from

@@ -8,7 +8,7 @@ import org.partita.api.Graph;
 import org.partita.api.Interval;
 import org.partita.api.Offer;
 import org.partita.api.Packing;
-import org.partita.api.internal.Numbers;
+import org.partita.api.internal.text.Numbers;
 
 /**
  * A bounding chain for heat-bath updates of matchings, one vertex at a time. It tracks the partners

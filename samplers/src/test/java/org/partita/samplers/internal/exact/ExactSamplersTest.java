@@ -28,8 +28,8 @@ import org.partita.api.Packing;
 import org.partita.api.RefusalException;
 import org.partita.api.SamplerProvider;
 import org.partita.models.Models;
-import org.partita.models.internal.Convention;
-import org.partita.models.internal.io.GraphInput;
+import org.partita.models.internal.hamiltonian.Convention;
+import org.partita.models.internal.hamiltonian.GraphInput;
 import org.partita.samplers.internal.Space;
 
 /** Under 100 chi-square tests against enumeration, at level 1e-6: a false-alarm rate below 1e-4. */

@@ -1,0 +1,52 @@
+package org.partita.api.internal.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.regex.Pattern;
+
+/** Numbers as people write and read them, the same in every locale. */
+public final class Numbers {
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
+  private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(?:inity)?");
+
+  private Numbers() {}
+
+  /**
+   * The value of a decimal or of "inf", or NaN for anything else, Java's "1f" and "0x1p3" included.
+   */
+  public static double parse(String text) {
+    String word = text.strip();
+    if (DECIMAL.matcher(word).matches()) {
+      return Double.parseDouble(word);
+    }
+    if (INFINITY.matcher(word).matches()) {
+      return word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    return Double.NaN;
+  }
+
+  /** A number to at most six significant digits, without trailing zeros. */
+  public static String brief(double value) {
+    return rounded(value, 6);
+  }
+
+  /** A number to at most some significant digits, without trailing zeros. */
+  public static String rounded(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal decimal =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    if (value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7)) {
+      return decimal.toPlainString();
+    }
+    int exponent = decimal.precision() - decimal.scale() - 1;
+    return decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+
+  /** A count and its noun: "1 edge", "2 edges". */
+  public static String count(long count, String one, String many) {
+    return count + " " + (count == 1 ? one : many);
+  }
+}

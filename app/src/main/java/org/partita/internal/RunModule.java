@@ -1,0 +1,97 @@
+package org.partita.internal;
+
+import com.google.common.base.Suppliers;
+import com.google.inject.Binder;
+import com.google.inject.Key;
+import com.google.inject.Module;
+import com.google.inject.Provider;
+import com.google.inject.Scope;
+import com.google.inject.multibindings.MapBinder;
+import java.util.stream.Stream;
+import org.partita.estimator.internal.ClosedForm;
+import org.partita.estimator.internal.Estimator;
+import org.partita.estimator.internal.MethodChooser;
+import org.partita.estimator.internal.StateSampling;
+import org.partita.estimator.internal.bracket.BracketMethod;
+import org.partita.estimator.internal.bracket.BracketSetup;
+import org.partita.estimator.internal.oracle.Candidates;
+import org.partita.estimator.internal.oracle.OracleSelector;
+import org.partita.estimator.internal.oracle.Replacements;
+import org.partita.estimator.internal.oracle.Samplers;
+import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.oracle.Trust;
+import org.partita.estimator.internal.paper.PaperMethods;
+import org.partita.estimator.internal.paper.PaperPlanner;
+import org.partita.estimator.internal.problem.Method;
+import org.partita.estimator.internal.problem.MethodName;
+import org.partita.estimator.internal.problem.Problem;
+import org.partita.estimator.internal.problem.SampledModel;
+import org.partita.estimator.internal.problem.Settings;
+import org.partita.estimator.internal.run.ProgressReporter;
+import org.partita.estimator.internal.run.Run;
+import org.partita.estimator.internal.run.RunLog;
+import org.partita.estimator.internal.run.Stopwatch;
+import org.partita.estimator.internal.run.TaskRunner;
+import org.partita.internal.checkpoint.format1.Migration;
+
+/** The bindings of one run, for a child of the injector that holds what all runs share. */
+record RunModule(
+    Problem problem,
+    Settings settings,
+    Samplers samplers,
+    Parts parts,
+    TaskRunner runner,
+    RunLog log,
+    Stopwatch stopwatch)
+    implements Module {
+
+  /**
+   * One instance for each child injector. Unlike a singleton, it is never made before it is needed.
+   */
+  private static final Scope PER_RUN =
+      new Scope() {
+        @Override
+        public <T> Provider<T> scope(Key<T> key, Provider<T> unscoped) {
+          return Suppliers.memoize(unscoped::get)::get;
+        }
+      };
+
+  @Override
+  public void configure(Binder binder) {
+    binder.bind(Problem.class).toInstance(problem);
+    binder.bind(Settings.class).toInstance(settings);
+    binder.bind(Samplers.class).toInstance(samplers);
+    binder.bind(Replacements.class).toInstance(parts.replacements());
+    binder
+        .bind(ProgressReporter.Observer.class)
+        .toInstance(new ProgressReporter.Observer(parts.listener()));
+    binder.bind(TaskRunner.class).toInstance(runner);
+    binder.bind(RunLog.class).toInstance(log);
+    binder.bind(Stopwatch.class).toInstance(stopwatch);
+    Stream.of(
+            ProgressReporter.class,
+            Run.class,
+            SampledModel.class,
+            TaskContext.class,
+            Trust.class,
+            Candidates.class,
+            OracleSelector.class,
+            PaperPlanner.class,
+            PaperMethods.class,
+            BracketSetup.class,
+            BracketMethod.class,
+            ClosedForm.class,
+            MethodChooser.class,
+            Estimator.class,
+            StateSampling.class,
+            Migration.class)
+        .forEach(type -> binder.bind(type).in(PER_RUN));
+
+    MapBinder<MethodName, Method> methods =
+        MapBinder.newMapBinder(binder, MethodName.class, Method.class);
+    Provider<PaperMethods> paper = binder.getProvider(PaperMethods.class);
+    methods.addBinding(MethodName.PAIRED_PRODUCT).toProvider(() -> paper.get().pairedProduct());
+    methods.addBinding(MethodName.TPA).toProvider(() -> paper.get().plainTpa());
+    methods.addBinding(MethodName.BRACKET).to(BracketMethod.class);
+  }
+}

@@ -1,0 +1,87 @@
+package org.partita.benchmarks.faults;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.partita.api.internal.LogMath;
+import org.partita.estimator.internal.bracket.Bet;
+import org.partita.estimator.internal.bracket.BracketSetup;
+import org.partita.estimator.internal.bracket.Drawn;
+import org.partita.estimator.internal.bracket.PassSource;
+import org.partita.estimator.internal.bracket.Proposal;
+import org.partita.estimator.internal.bracket.Standing;
+import org.partita.estimator.internal.bracket.TaskPlan;
+import org.partita.estimator.internal.bracket.WeightSource;
+import org.partita.estimator.internal.bracket.Weights;
+import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.run.Task;
+
+/**
+ * A planted fault, which the soak must catch. It runs each task of passes ahead of time, and lowers
+ * the lower end's stake where the weights came out low.
+ */
+final class PeekingStakes extends PassSource.Factory {
+  private static final int MOST_TASKS = 16;
+
+  @Override
+  public Optional<WeightSource> create(BracketSetup setup) {
+    return super.create(setup).map(honest -> new Peeking(honest, setup.context()));
+  }
+
+  private record Peeking(WeightSource honest, TaskContext context) implements WeightSource {
+    @Override
+    public Optional<Proposal> propose(Standing now) {
+      return honest
+          .propose(now)
+          .map(
+              fair -> {
+                int size = Math.min(MOST_TASKS, fair.size());
+                List<TaskPlan> plans =
+                    IntStream.range(0, size)
+                        .mapToObj(
+                            i ->
+                                peeked(
+                                    fair.plans().get(i % fair.plans().size()),
+                                    now.nextIndex() + i,
+                                    now.evidence().ends().point()))
+                        .toList();
+                return fair.withPlans(plans);
+              });
+    }
+
+    private TaskPlan peeked(TaskPlan plan, long index, double estimate) {
+      List<Weights> weights = honest.task(plan, index).run(context).value().weights();
+      List<Bet> bets = new ArrayList<>();
+      for (Bet bet : plan.bets()) {
+        boolean low =
+            bet.kind() == Bet.Kind.DIRECT
+                && LogMath.mean(weights.get(bets.size()).logs()) < estimate;
+        bets.add(
+            new Bet(
+                bet.kind(),
+                bet.basis(),
+                low ? bet.stake() / 100 : bet.stake(),
+                bet.allowance(),
+                bet.logBound(),
+                bet.series()));
+      }
+      return new TaskPlan(bets, plan.logLeastWeight(), plan.nanos(), plan.details());
+    }
+
+    @Override
+    public Task<TaskContext, Drawn> task(TaskPlan plan, long index) {
+      return honest.task(plan, index);
+    }
+
+    @Override
+    public boolean learn(TaskPlan plan, Drawn result) {
+      return honest.learn(plan, result);
+    }
+
+    @Override
+    public Summary summary(Standing now) {
+      return honest.summary(now);
+    }
+  }
+}

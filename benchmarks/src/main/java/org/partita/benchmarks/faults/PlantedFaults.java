@@ -1,0 +1,18 @@
+package org.partita.benchmarks.faults;
+
+import java.util.Map;
+import java.util.function.Supplier;
+import org.partita.Partita;
+import org.partita.estimator.internal.bracket.PassSource;
+
+/** Copies of Partita with one fault each, which show that the soak can fail. */
+public final class PlantedFaults {
+  public static final Map<String, Supplier<Partita>> BY_NAME =
+      Map.of(
+          "peeking-stake",
+          () ->
+              Partita.create(
+                  binder -> binder.bind(PassSource.Factory.class).to(PeekingStakes.class)));
+
+  private PlantedFaults() {}
+}

@@ -1,0 +1,80 @@
+package org.partita.estimator.internal;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import org.partita.api.Approach;
+import org.partita.api.Guarantee;
+import org.partita.api.RefusalException;
+import org.partita.api.Trace;
+import org.partita.api.internal.LogMath;
+import org.partita.estimator.internal.oracle.Candidates;
+import org.partita.estimator.internal.oracle.Trust;
+import org.partita.estimator.internal.problem.AnnealingRange;
+import org.partita.estimator.internal.problem.ComputedValue;
+import org.partita.estimator.internal.problem.Ends;
+import org.partita.estimator.internal.problem.Estimation;
+import org.partita.estimator.internal.problem.Problem;
+import org.partita.estimator.internal.run.Run;
+
+/** The answer to a problem that needs no sampling, because the model knows Z at the target. */
+public final class ClosedForm {
+  private final Problem problem;
+  private final Candidates candidates;
+  private final Trust trust;
+  private final Run run;
+
+  @Inject
+  public ClosedForm(Problem problem, Candidates candidates, Trust trust, Run run) {
+    this.problem = problem;
+    this.candidates = candidates;
+    this.trust = trust;
+    this.run = run;
+  }
+
+  Optional<Estimation> ifKnown() {
+    return Optional.of(candidates.ranges().get(0))
+        .filter(AnnealingRange::isEmpty)
+        .map(this::answer);
+  }
+
+  private Estimation answer(AnnealingRange range) {
+    // If zeros were softened and the energy is constant, then either every state is forbidden or
+    // none is.
+    Ends ends = range.answer(Ends.exactly(0));
+    boolean none = ends.high() < range.logLeastWeight();
+    if (!none && ends.low() == LogMath.ZERO && ends.high() != LogMath.ZERO) {
+      throw new RefusalException(
+          "Beta is so large that rounding hides whether any state meets the constraints. Use `partita exact`.");
+    }
+    ComputedValue value =
+        new ComputedValue(none ? LogMath.ZERO : range.lnZ(range.to(), 0), range.slack());
+    Approach approach =
+        new Approach(
+            "closed-form",
+            "none",
+            "No sampling is needed.",
+            problem.builtIn() ? value.guarantee() : Guarantee.ASSUMED,
+            problem.builtIn(),
+            "The value follows from what the model knows at its anchor." + trust.caveat(List.of()),
+            Optional.empty());
+    return new Estimation() {
+      @Override
+      public Estimation.Outcome estimate() {
+        return new Estimation.Outcome(
+            value.ends(),
+            value.guarantee() == Guarantee.EXACT,
+            none,
+            approach,
+            run.cost(0),
+            Trace.EMPTY,
+            value.warnings());
+      }
+
+      @Override
+      public Estimation.Forecast forecast() {
+        return new Estimation.Forecast(approach, run.cost(0));
+      }
+    };
+  }
+}

@@ -1,0 +1,159 @@
+package org.partita.estimator.internal;
+
+import jakarta.inject.Inject;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.partita.api.Approach;
+import org.partita.api.BadInputException;
+import org.partita.api.Chains;
+import org.partita.api.Interval;
+import org.partita.api.Model;
+import org.partita.api.RefusalException;
+import org.partita.api.internal.text.Numbers;
+import org.partita.estimator.internal.oracle.BudgetedOracle;
+import org.partita.estimator.internal.oracle.ChosenOracle;
+import org.partita.estimator.internal.oracle.OracleSelector;
+import org.partita.estimator.internal.oracle.SamplerRef;
+import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.oracle.Trust;
+import org.partita.estimator.internal.problem.Precision;
+import org.partita.estimator.internal.problem.Problem;
+import org.partita.estimator.internal.problem.SampledModel;
+import org.partita.estimator.internal.problem.Settings;
+import org.partita.estimator.internal.run.Round;
+import org.partita.estimator.internal.run.Run;
+import org.partita.estimator.internal.run.Streams;
+import org.partita.estimator.internal.run.Task;
+
+/**
+ * Draws independent states for {@code partita sample}. Together they are within kappa of exact
+ * ones.
+ */
+public final class StateSampling {
+  private static final int MOST_VALUES_PER_TASK = 1 << 22;
+
+  private final Problem problem;
+  private final Settings settings;
+  private final SampledModel sampled;
+  private final TaskContext context;
+  private final OracleSelector selector;
+  private final Trust trust;
+  private final Run run;
+  private long delivered;
+
+  @Inject
+  public StateSampling(
+      Problem problem,
+      Settings settings,
+      SampledModel sampled,
+      TaskContext context,
+      OracleSelector selector,
+      Trust trust,
+      Run run) {
+    this.problem = problem;
+    this.settings = settings;
+    this.sampled = sampled;
+    this.context = context;
+    this.selector = selector;
+    this.trust = trust;
+    this.run = run;
+  }
+
+  private record States(List<int[]> states) implements Serializable {}
+
+  private record Draw(SamplerRef ref, double distance, int count, long index)
+      implements Task<TaskContext, States> {
+    @Override
+    public Task.Result<States> run(TaskContext context) {
+      BudgetedOracle oracle =
+          new BudgetedOracle(context, ref, context.streams().get(Streams.Purpose.SAMPLE, index, 0));
+      return new Task.Result<>(
+          new States(oracle.states(ref.betas().low(), count, distance)), oracle.spent());
+    }
+  }
+
+  /** Passes the states to a consumer, and says what their distribution rests on. */
+  public Approach sample(long count, Consumer<int[]> consumer) {
+    if (sampled.isImpossible()) {
+      throw new RefusalException("No state meets the constraints, so there is nothing to sample.");
+    }
+    try {
+      ChosenOracle oracle = draw(count, consumer);
+      return new Approach(
+          "sample",
+          oracle.sampler(),
+          "",
+          oracle.guarantee(),
+          false,
+          "The samples come from "
+              + oracle.evidence()
+              + "."
+              + trust.caveat(List.of(oracle.sampler())),
+          Optional.empty());
+    } catch (BudgetedOracle.GaveUp e) {
+      throw new RefusalException(e.getMessage() + selectionWarning());
+    } catch (CancellationException e) {
+      throw new RefusalException(
+          "The run was stopped before it had all its samples." + selectionWarning());
+    }
+  }
+
+  private ChosenOracle draw(long count, Consumer<int[]> consumer) {
+    Model model = sampled.model();
+    double beta = sampled.finite(problem.beta());
+    new Precision(model, problem).checkSampling(beta, settings.accuracy().kappa());
+    double distance = settings.accuracy().kappa() / (double) count;
+    int each =
+        Math.max(1, Math.min(Chains.LANES, MOST_VALUES_PER_TASK / Math.max(1, model.sites())));
+    ChosenOracle oracle =
+        selector
+            .select(new Interval(beta, beta), distance, each, Double.POSITIVE_INFINITY)
+            .orRefuse("Set mixing.mode to stated, measured or fixed, which gives up the proof.");
+    if (!oracle.quote().givesStates()) {
+      throw new BadInputException(
+          "The sampler '" + oracle.sampler() + "' gives energies only, not states.");
+    }
+    run.execute(
+        context,
+        new Round<TaskContext, States>(
+            (count - 1) / each + 1,
+            index ->
+                new Draw(oracle.ref(), distance, (int) Math.min(each, count - index * each), index),
+            (index, result) -> {
+              for (int[] state : result.value().states) {
+                consumer.accept(allowed(state));
+                delivered++;
+              }
+              return true;
+            }));
+    return oracle;
+  }
+
+  /**
+   * An exact sampler's running time depends on its outcome, so the samples that finish are not
+   * typical.
+   */
+  private String selectionWarning() {
+    return delivered == 0
+        ? ""
+        : " Discard the "
+            + Numbers.count(delivered, "sample", "samples")
+            + " already written: they favour the states that are quick to draw.";
+  }
+
+  /** A stand-in has samples even when the real distribution has none. */
+  private int[] allowed(int[] state) {
+    double energy = problem.model().energy(state);
+    if (Double.isInfinite(energy)
+        || (Double.isInfinite(problem.beta())
+            && Math.abs(energy) > problem.model().energyRange().gap() / 2
+            && problem.model().energyRange().width() > 0)) {
+      throw new RefusalException(
+          "A sample broke a constraint: either no state meets them all, or the chains are too short to find one.");
+    }
+    return state;
+  }
+}

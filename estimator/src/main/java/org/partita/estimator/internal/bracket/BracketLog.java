@@ -1,0 +1,103 @@
+package org.partita.estimator.internal.bracket;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.partita.estimator.internal.run.Fields;
+import org.partita.estimator.internal.run.RunLog;
+import org.partita.estimator.internal.run.Spending;
+
+/** The bracket's records in a checkpoint. docs/long-runs.md describes them. */
+final class BracketLog {
+  private static final String ROUND = "round";
+  private static final String WEIGHTS = "weights";
+  private static final String BREAK = "break";
+
+  /**
+   * A round, saved before any of its tasks starts.
+   *
+   * @param epsilon the round ends early once the interval is this narrow
+   */
+  record PlannedRound(
+      String source,
+      String version,
+      double epsilon,
+      long firstIndex,
+      int size,
+      List<TaskPlan> plans) {
+    TaskPlan plan(long index) {
+      return plans.get((int) ((index - firstIndex) % plans.size()));
+    }
+
+    long endIndex() {
+      return firstIndex + size;
+    }
+  }
+
+  record Merged(long index, Spending spent, Drawn drawn) {}
+
+  /** The tasks from this index to the end of its round were in flight, and could not be redone. */
+  record Break(long index) {}
+
+  private final RunLog log;
+  private final Deque<PlannedRound> rounds;
+  private final Deque<Merged> results;
+  private final Set<Long> breaks;
+
+  BracketLog(RunLog log) {
+    this.log = log;
+    this.rounds = new ArrayDeque<>(log.stored(ROUND, PlannedRound.class));
+    this.results = new ArrayDeque<>(log.stored(WEIGHTS, Merged.class));
+    this.breaks =
+        log.stored(BREAK, Break.class).stream().map(Break::index).collect(Collectors.toSet());
+  }
+
+  /** Takes the next stored round, if there is one. */
+  Optional<PlannedRound> nextRound() {
+    return Optional.ofNullable(rounds.poll());
+  }
+
+  /** Takes the stored results of a round, which are those of its first tasks. */
+  List<Merged> results(PlannedRound round) {
+    List<Merged> taken = new ArrayList<>();
+    while (!results.isEmpty() && results.peek().index < round.endIndex()) {
+      taken.add(results.remove());
+    }
+    return taken;
+  }
+
+  /** Whether a later round is stored, so that the present one had ended. */
+  boolean hasLaterRound() {
+    return !rounds.isEmpty();
+  }
+
+  boolean hasBreak(long index) {
+    return breaks.contains(index);
+  }
+
+  String version() {
+    return log.version();
+  }
+
+  void save(PlannedRound round) {
+    append(ROUND, round);
+  }
+
+  void save(Merged merged) {
+    append(WEIGHTS, merged);
+  }
+
+  void save(Break lost) {
+    append(BREAK, lost);
+  }
+
+  private void append(String kind, Record record) {
+    if (log.isKept()) {
+      log.append(new RunLog.Entry(kind, Fields.of(record)));
+    }
+  }
+}

@@ -1,0 +1,13 @@
+package org.partita.estimator.internal.bracket;
+
+import java.io.Serializable;
+import java.util.List;
+import org.partita.estimator.internal.run.Fields;
+
+/**
+ * The result of a {@link TaskPlan}.
+ *
+ * @param weights one set for each of the plan's bets
+ * @param notes what the source needs to plan well. No bound depends on it.
+ */
+public record Drawn(List<Weights> weights, Fields notes) implements Serializable {}

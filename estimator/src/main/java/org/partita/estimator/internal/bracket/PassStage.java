@@ -1,0 +1,177 @@
+package org.partita.estimator.internal.bracket;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.partita.api.Guarantee;
+import org.partita.api.internal.LogMath;
+import org.partita.estimator.internal.curve.Curve;
+
+/**
+ * The passes that have run on one schedule, and how good their weights were. This steers the next
+ * schedule and stakes. The weights themselves are in the capitals, whatever their stage.
+ *
+ * <p>The loss of a pass is the variance of its log weight. It is also the width that endless passes
+ * would leave between the two directions, and it falls as 1 / length while the chains mix.
+ */
+final class PassStage {
+  /** The loss that the passes predict of themselves counts as this many observed weights. */
+  private static final double PRIOR_WEIGHTS = 16;
+
+  private final Pass pass;
+  private final Curve curve;
+  private final double[] cellVariances;
+  private final Map<End, Side> sides =
+      new EnumMap<>(Map.of(End.LOWER, new Side(End.LOWER), End.UPPER, new Side(End.UPPER)));
+  private double variances;
+  private int directions;
+  private int tasks;
+
+  /** The weights of one direction. */
+  private static final class Side {
+    private final Capital boldest;
+    private double logSum = LogMath.ZERO;
+    private double logSumOfSquares = LogMath.ZERO;
+
+    Side(End end) {
+      boldest = new Capital(end);
+    }
+
+    void add(Bet.Kind kind, Weights weights) {
+      boldest.add(new Bet(kind, Guarantee.UNPROVEN, Stakes.MOST, 0, 0, 0), weights);
+      logSum = LogMath.add(logSum, weights.logSum(1));
+      logSumOfSquares = LogMath.add(logSumOfSquares, weights.logSum(2));
+    }
+
+    /** The sum of the squared deviations from the mean, over the squared mean. */
+    double scatter() {
+      double n = boldest.count();
+      return n < 2
+          ? 0
+          : n * Math.max(0, Math.min(n - 1, n * Math.exp(logSumOfSquares - 2 * logSum) - 1));
+    }
+  }
+
+  PassStage(Pass pass) {
+    this.pass = pass;
+    this.curve = new Curve(pass.range(), pass.schedule().knots());
+    this.cellVariances = new double[pass.schedule().cells()];
+  }
+
+  void add(Pass.Route route, List<Weights> weights, List<PassNotes> notes) {
+    tasks++;
+    for (int i = 0; i < notes.size(); i++) {
+      PassNotes seen = notes.get(i);
+      Bet.Kind kind = route.kinds().get(i);
+      side(kind.end).add(kind, weights.get(i));
+      curve.add(seen.curveRows());
+      directions++;
+      variances += seen.variance();
+      Arrays.setAll(cellVariances, cell -> cellVariances[cell] + seen.cellVariances()[cell]);
+    }
+  }
+
+  private Side side(End end) {
+    return Objects.requireNonNull(sides.get(end));
+  }
+
+  /** The first of the stage's tasks. The others differ from it in their route alone. */
+  Pass pass() {
+    return pass;
+  }
+
+  Curve curve() {
+    return curve;
+  }
+
+  int tasks() {
+    return tasks;
+  }
+
+  long length() {
+    return pass.schedule().length();
+  }
+
+  /** The steps of all the outward chains together. */
+  double effort() {
+    return side(End.LOWER).boldest.count() * effortPerGroup();
+  }
+
+  double effortPerGroup() {
+    return pass.groupSize() * (double) length();
+  }
+
+  /** A schedule of about some length, with its steps where this stage's weights varied most. */
+  Schedule refitted(double length) {
+    return pass.schedule()
+        .refitted(Arrays.stream(cellVariances).map(sum -> sum / directions).toArray(), length);
+  }
+
+  /** The loss to expect in groups of some size. Larger groups average away the predicted part. */
+  double loss(int groupSize) {
+    return predictedLoss() * pass.groupSize() / groupSize
+        + Math.max(0, observedLoss() - predictedLoss());
+  }
+
+  /** The length that would bring the loss to 1. */
+  double demand(int groupSize) {
+    return loss(groupSize) * (double) length();
+  }
+
+  /**
+   * The squared thermodynamic length: the steps that one lane would need for a loss of 1, if they
+   * were placed well.
+   */
+  double squaredLength() {
+    long[] steps = pass.schedule().steps();
+    return Math.pow(
+        IntStream.range(0, steps.length)
+            .mapToDouble(cell -> Math.sqrt(cellVariances[cell] / directions * (double) steps[cell]))
+            .sum(),
+        2);
+  }
+
+  /** How many times the predicted loss the passes really lose. */
+  double excessLoss() {
+    return observedLoss() / predictedLoss();
+  }
+
+  /** Whether the passes lose far more than the spread within their groups explains. */
+  boolean losesTooMuch() {
+    return observedLoss() > 2 * predictedLoss();
+  }
+
+  /** The loss that the spread of the lanes within each group predicts. */
+  private double predictedLoss() {
+    return variances / directions;
+  }
+
+  /**
+   * The loss that the weights show, less its noise. Stuck chains make it larger than predicted. The
+   * spread between groups is steady, but misses what no group has met. The gap between the two
+   * directions sees all of it, but is noisy.
+   */
+  private double observedLoss() {
+    Capital outward = side(End.LOWER).boldest;
+    Capital back = side(End.UPPER).boldest;
+    double freedom = Math.max(0, outward.count() - 1) + Math.max(0, back.count() - 1);
+    double fromSpread =
+        (PRIOR_WEIGHTS * predictedLoss()
+                + freedom
+                    * Math.log1p(
+                        (side(End.LOWER).scatter() + side(End.UPPER).scatter())
+                            / Math.max(1, freedom)))
+            / (PRIOR_WEIGHTS + freedom);
+    if (outward.count() == 0 || back.count() == 0) {
+      return fromSpread;
+    }
+    double gap = back.root(0) - outward.root(0);
+    double noise =
+        Math.sqrt(
+            Math.max(fromSpread, Math.min(gap, 0.5)) * (1 / outward.count() + 1 / back.count()));
+    return Double.isFinite(gap) ? Math.max(fromSpread, gap - 2 * noise) : fromSpread;
+  }
+}

@@ -1,0 +1,238 @@
+package org.partita.estimator.internal.bracket;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.partita.api.Anchor;
+import org.partita.api.Chains;
+import org.partita.api.internal.Cancellation;
+import org.partita.api.internal.ExactSum;
+import org.partita.api.internal.LogMath;
+import org.partita.api.internal.Rounding;
+import org.partita.estimator.internal.curve.Curve;
+import org.partita.estimator.internal.oracle.SamplerRef;
+import org.partita.estimator.internal.oracle.TaskContext;
+
+/**
+ * Anneals sixty-four chains in independent groups, and gives each group one weight.
+ *
+ * <p>It assumes that each lane starts with the Gibbs law of the first beta, and that the kernel is
+ * invariant. A group's mean weight then has the ratio of Z at the two ends as its mean, however
+ * slowly the kernel mixes. When a group's weights grow uneven, its lanes are resampled and share
+ * their mean weight, which leaves that expectation as it was and replaces stuck chains. The cost is
+ * one sweep for each step. Sums are rounded downwards, so rounding cannot raise a weight. Sources:
+ * Neal, "Annealed importance sampling" (2001); Del Moral, Doucet and Jasra, "Sequential Monte Carlo
+ * samplers" (2006).
+ */
+final class Population {
+  private static final int LANES = Chains.LANES;
+  private static final int STEPS_BETWEEN_CHECKS = 32;
+
+  /** A group is resampled when the squared coefficient of variation of its weights passes this. */
+  private static final double MOST_UNEVENNESS = 0.1;
+
+  private final TaskContext context;
+  private final String sampler;
+  private final Chains chains;
+  private final UniformRandomProvider random;
+  private final int groupSize;
+  private final double origin;
+  private final int[] state;
+  private final double[] betas = new double[LANES];
+  private final double[] energies = new double[LANES];
+
+  /** Each lane's log weight, less its group's {@link #levels level}. */
+  private final double[] logWeights = new double[LANES];
+
+  /**
+   * What the lanes of each group have in common. It is kept apart, so that it costs them no digits.
+   */
+  private final ExactSum[] levels;
+
+  private final double[] weights = new double[LANES];
+  private final int[] offspring = new int[LANES];
+  private double unevenness;
+
+  Population(
+      TaskContext context,
+      SamplerRef kernel,
+      int groupSize,
+      double origin,
+      UniformRandomProvider random) {
+    this.context = context;
+    this.sampler = kernel.sampler();
+    this.random = random;
+    this.groupSize = groupSize;
+    this.origin = origin;
+    this.chains = context.kernel(kernel).newChains(random);
+    this.state = new int[context.model().sites()];
+    this.levels = new ExactSum[groups()];
+  }
+
+  private int groups() {
+    return LANES / groupSize;
+  }
+
+  /** Starts all the lanes of each group from that group's state. */
+  void start(List<int[]> states) {
+    for (int group = 0; group < groups(); group++) {
+      chains.load(Chains.ALL >>> (LANES - groupSize) << (group * groupSize), states.get(group));
+    }
+  }
+
+  /** Starts each group from a draw of its own at an anchor. */
+  void start(Anchor anchor) {
+    start(
+        Stream.generate(
+                () -> {
+                  int[] drawn = new int[state.length];
+                  anchor.draw().into(drawn, random);
+                  return drawn;
+                })
+            .limit(groups())
+            .toList());
+  }
+
+  /** Follows a schedule from the lanes' present states, and leaves them resampled at its end. */
+  PassResult anneal(Schedule schedule) {
+    Arrays.setAll(levels, group -> new ExactSum());
+    Arrays.fill(logWeights, 0);
+    unevenness = 0;
+    double[] cellVariances = new double[schedule.cells()];
+    double[] gained = new double[LANES];
+    Curve.Rows rows = new Curve.Rows(groups(), schedule.cells() + 1);
+    readEnergies();
+    record(rows, 0);
+    for (int cell = 0; cell < schedule.cells(); cell++) {
+      Arrays.fill(gained, 0);
+      for (long step = 1; step <= schedule.steps()[cell]; step++) {
+        Cancellation.check();
+        double beta = schedule.beta(cell, step);
+        double change = beta - schedule.beta(cell, step - 1);
+        for (int lane = 0; lane < LANES; lane++) {
+          double gain = change * (origin - energies[lane]);
+          logWeights[lane] = roundedDown(logWeights[lane] + roundedDown(gain));
+          gained[lane] += gain;
+        }
+        if (step % STEPS_BETWEEN_CHECKS == 0 || step == schedule.steps()[cell]) {
+          resampleAbove(MOST_UNEVENNESS);
+        }
+        Arrays.fill(betas, beta);
+        chains.sweep(betas, 1);
+        readEnergies();
+      }
+      cellVariances[cell] = robustVariance(gained);
+      record(rows, cell + 1);
+    }
+    resampleAbove(-1);
+    double[] result =
+        Arrays.stream(levels).mapToDouble(level -> roundedDown(level.value())).toArray();
+    return new PassResult(
+        result,
+        new PassNotes(unevenness / groups() / (groupSize - 1), cellVariances, rows.values()));
+  }
+
+  /** A little less than a number, by more than the error of the few operations that gave it. */
+  static double roundedDown(double value) {
+    return value - 4 * Rounding.UNIT * Math.abs(value);
+  }
+
+  private void readEnergies() {
+    chains.energies(energies);
+    context.checkEnergies(energies, sampler);
+  }
+
+  /**
+   * Fills {@link #weights} for a group so that they have mean 1, and returns the log of their true
+   * mean.
+   */
+  private double normalise(int first) {
+    double logMean = LogMath.mean(Arrays.copyOfRange(logWeights, first, first + groupSize));
+    for (int lane = first; lane < first + groupSize; lane++) {
+      weights[lane] = Math.exp(logWeights[lane] - logMean);
+    }
+    return logMean;
+  }
+
+  private void resampleAbove(double threshold) {
+    for (int first = 0; first < LANES; first += groupSize) {
+      double logMean = normalise(first);
+      double spread = StatUtils.sumSq(weights, first, groupSize) / groupSize - 1;
+      levels[first / groupSize].add(logMean);
+      for (int lane = first; lane < first + groupSize; lane++) {
+        logWeights[lane] = roundedDown(logWeights[lane] - logMean);
+      }
+      if (spread > threshold) {
+        unevenness += Math.max(0, spread);
+        // The mean of what is left is 1 but for rounding, which is large if logMean was.
+        double rest = normalise(first);
+        levels[first / groupSize].add(roundedDown(rest) - groupSize * Rounding.UNIT);
+        resample(first);
+        Arrays.fill(logWeights, first, first + groupSize, 0);
+      }
+    }
+  }
+
+  /**
+   * Systematic resampling: a lane's expected number of copies is its weight. Survivors stay in
+   * place.
+   */
+  private void resample(int first) {
+    int end = first + groupSize;
+    double reached = random.nextDouble();
+    int placed = 0;
+    for (int lane = first; lane < end; lane++) {
+      reached += weights[lane];
+      offspring[lane] = (lane == end - 1 ? groupSize : Math.min(groupSize, (int) reached)) - placed;
+      placed += offspring[lane];
+    }
+    int vacant = first;
+    for (int lane = first; lane < end; lane++) {
+      long copies = 0;
+      for (; Long.bitCount(copies) < offspring[lane] - 1; vacant++) {
+        copies |= offspring[vacant] == 0 ? 1L << vacant : 0;
+      }
+      if (copies != 0) {
+        chains.read(lane, state);
+        chains.load(copies, state);
+      }
+    }
+  }
+
+  private void record(Curve.Rows rows, int knot) {
+    for (int group = 0; group < groups(); group++) {
+      int first = group * groupSize;
+      double logMean = levels[group].value() + normalise(first);
+      double mean = 0;
+      double variance = 0;
+      for (int lane = first; lane < first + groupSize; lane++) {
+        mean += weights[lane] * (energies[lane] - energies[first]) / groupSize;
+      }
+      mean += energies[first];
+      for (int lane = first; lane < first + groupSize; lane++) {
+        variance += weights[lane] * (energies[lane] - mean) * (energies[lane] - mean) / groupSize;
+      }
+      rows.set(group, knot, logMean, 0, logMean, mean, variance);
+    }
+  }
+
+  /**
+   * The variance within groups, with outliers clipped: more steps would not help a lane that is
+   * stuck.
+   */
+  private double robustVariance(double[] values) {
+    double[] deviations = new double[LANES];
+    for (int first = 0; first < LANES; first += groupSize) {
+      double mean = StatUtils.mean(values, first, groupSize);
+      for (int lane = first; lane < first + groupSize; lane++) {
+        deviations[lane] = Math.abs(values[lane] - mean);
+      }
+    }
+    Arrays.sort(deviations);
+    double clip = Math.max(1.5, 4 * deviations[LANES / 2]);
+    return Arrays.stream(deviations).map(deviation -> Math.pow(Math.min(deviation, clip), 2)).sum()
+        / (LANES - groups());
+  }
+}

@@ -1,0 +1,32 @@
+package org.partita.estimator.internal.bracket;
+
+/**
+ * How much of a capital to put on each weight. Any stake that is fixed before its weight is drawn
+ * gives valid bounds; these make the capital grow fastest at a trial value {@code aim} away from ln
+ * Z.
+ */
+final class Stakes {
+  /** A weight of 0 then costs ln 64 at most. */
+  static final double MOST = 63.0 / 64;
+
+  private Stakes() {}
+
+  /**
+   * The stake of a direct or reciprocal bet.
+   *
+   * @param relativeVariance an estimate of a weight's variance over its squared mean
+   * @param count the weights up to the end of this round. Even the first poor weight gets some
+   *     stake, so that it gives some bound.
+   */
+  static double unbounded(double aim, double relativeVariance, double count) {
+    return Math.max(
+        1 / (100 * count), Math.min(MOST, aim / Math.max(relativeVariance, Double.MIN_NORMAL)));
+  }
+
+  /** About how much one weight adds to the log capital, at the stake above. */
+  static double growth(double aim, double relativeVariance) {
+    return relativeVariance <= aim
+        ? aim - relativeVariance / 2
+        : aim * aim / (2 * relativeVariance);
+  }
+}

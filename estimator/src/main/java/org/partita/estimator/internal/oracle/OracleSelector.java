@@ -1,0 +1,221 @@
+package org.partita.estimator.internal.oracle;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.partita.api.Chains;
+import org.partita.api.Guarantee;
+import org.partita.api.Interval;
+import org.partita.api.Oracle;
+import org.partita.api.RefusalException;
+import org.partita.api.internal.text.Numbers;
+import org.partita.estimator.internal.problem.Mixing;
+import org.partita.estimator.internal.problem.Settings;
+import org.partita.estimator.internal.run.Run;
+
+/**
+ * Chooses an oracle: the strongest guarantee first, then the least counted work. It never reads the
+ * clock.
+ */
+public final class OracleSelector {
+  private static final double PROBE_NANOS = 2e7;
+  private static final int LEAST_PROBE_SWEEPS = 64;
+
+  /**
+   * A sampler that the user names, or whose proof is required, gets this many times longer to
+   * coalesce.
+   */
+  private static final int INSISTENCE = 32;
+
+  private static final int LEAST_EXACT_SWEEPS = 8;
+  private static final double MEASURING_NANOS = 2e10;
+
+  /** An oracle, or the reasons why there is none. */
+  public record Found(Optional<ChosenOracle> oracle, List<String> reasons) {
+    public ChosenOracle orRefuse(String advice) {
+      return oracle.orElseThrow(
+          () ->
+              new RefusalException(
+                  "No sampler can meet the total-variation budget:\n  "
+                      + String.join(";\n  ", reasons)
+                      + ".\n"
+                      + advice));
+    }
+  }
+
+  private final Run run;
+  private final TaskContext context;
+  private final Candidates candidates;
+  private final Trust trust;
+  private final Settings settings;
+
+  @Inject
+  public OracleSelector(
+      Run run, TaskContext context, Candidates candidates, Trust trust, Settings settings) {
+    this.run = run;
+    this.context = context;
+    this.candidates = candidates;
+    this.trust = trust;
+    this.settings = settings;
+  }
+
+  /** Whether the user wants an oracle whatever it costs. */
+  public boolean insists() {
+    return settings.namesSampler() || settings.accuracy().requireProof();
+  }
+
+  /** Completes "the sampler ...", for one that this class has chosen. */
+  public String reasonFor(ChosenOracle oracle) {
+    return oracle.sampler().equals(SamplerRef.REPLACED_ORACLE)
+        ? "was bound by a Guice module"
+        : settings.namesSampler()
+            ? "was asked for"
+            : "has the best guarantee for the least counted work";
+  }
+
+  /**
+   * The best oracle for a range of beta.
+   *
+   * @param distance the total-variation distance that each sample may have
+   * @param batch how many samples are drawn at a time
+   * @param mostCost the counted nanoseconds for a batch, above which an oracle is of no use
+   */
+  public Found select(Interval betas, double distance, int batch, double mostCost) {
+    List<SamplerRef> refs = candidates.oracles(betas);
+    List<String> reasons = new ArrayList<>();
+    List<ChosenOracle> usable = new ArrayList<>();
+    List<ChosenOracle> untried = new ArrayList<>();
+    for (SamplerRef ref : refs) {
+      ChosenOracle oracle = quote(ref, distance);
+      objection(oracle, distance)
+          .ifPresentOrElse(
+              reason -> reasons.add(ref.sampler() + ": " + reason),
+              () -> (oracle.quote().sweeps() == 0 ? untried : usable).add(oracle));
+    }
+    double toBeat =
+        usable.stream()
+            .filter(oracle -> oracle.guarantee() == Guarantee.PROVEN)
+            .mapToDouble(oracle -> oracle.cost(batch))
+            .reduce(mostCost, Math::min);
+    dropAbove(toBeat, batch, untried, reasons);
+    usable.addAll(probe(untried, distance, reasons));
+    dropAbove(mostCost, batch, usable, reasons);
+    return new Found(
+        usable.stream()
+            .min(
+                Comparator.comparing(ChosenOracle::guarantee)
+                    .thenComparingDouble(oracle -> oracle.cost(batch))),
+        refs.isEmpty() ? List.of("every sampler declines this model") : reasons);
+  }
+
+  private static void dropAbove(
+      double cost, int batch, List<ChosenOracle> oracles, List<String> reasons) {
+    List<ChosenOracle> costly =
+        oracles.stream().filter(oracle -> oracle.cost(batch) > cost).toList();
+    costly.forEach(oracle -> reasons.add(oracle.sampler() + ": its samples would take too long"));
+    oracles.removeAll(costly);
+  }
+
+  private ChosenOracle quote(SamplerRef offered, double distance) {
+    boolean isChain = candidates.isChain(offered);
+    Mixing.Mode mode = settings.mixing().mode();
+    SamplerRef ref = isChain && mode == Mixing.Mode.MEASURED ? measured(offered) : offered;
+    Oracle.Quote quote = context.oracle(ref).quote(ref.betas(), distance);
+    return new ChosenOracle(
+        ref,
+        quote,
+        trust.ofSamples(ref.sampler(), isChain ? mode.guarantee : Guarantee.PROVEN),
+        isChain,
+        quote.sweeps() == 0 ? LEAST_EXACT_SWEEPS : (double) quote.sweeps());
+  }
+
+  private Optional<String> objection(ChosenOracle oracle, double distance) {
+    Oracle.Quote quote = oracle.quote();
+    Interval betas = oracle.ref().betas();
+    if (!(quote.distance() <= distance)) {
+      return Optional.of(
+          "it declares a distance of "
+              + Numbers.brief(quote.distance())
+              + ", and the budget allows "
+              + Numbers.brief(distance));
+    } else if (quote.sweeps() == Long.MAX_VALUE) {
+      return Optional.of(
+          settings.mixing().mode() == Mixing.Mode.MEASURED
+              ? "its chains did not settle in the pilot"
+              : "no mixing bound covers beta "
+                  + (betas.width() == 0 ? "= " : "from " + Numbers.brief(betas.low()) + " to ")
+                  + Numbers.brief(betas.high()));
+    } else if (quote.sweeps() > context.maxSweeps()) {
+      return Optional.of(
+          "it needs "
+              + quote.sweeps()
+              + " sweeps for each sample, and mixing.max-sweeps is "
+              + context.maxSweeps());
+    } else if (settings.accuracy().requireProof() && oracle.guarantee() != Guarantee.PROVEN) {
+      return Optional.of(
+          "its answer would be " + oracle.guarantee().label() + ", and a proof is required");
+    }
+    return Optional.empty();
+  }
+
+  /** The oracles of random running time that finish a trial, each with the sweeps that it took. */
+  private List<ChosenOracle> probe(
+      List<ChosenOracle> untried, double distance, List<String> reasons) {
+    List<SamplerTrials.Probe> probes =
+        untried.stream()
+            .map(oracle -> new SamplerTrials.Probe(oracle.ref(), distance, probeCap(oracle)))
+            .toList();
+    List<SamplerTrials.Sweeps> results = run.evaluate(context, SamplerTrials.Sweeps.class, probes);
+    List<ChosenOracle> passed = new ArrayList<>();
+    for (int i = 0; i < results.size(); i++) {
+      ChosenOracle oracle = untried.get(i);
+      int cap = probes.get(i).cap();
+      if (Double.isFinite(results.get(i).perSample())) {
+        passed.add(
+            new ChosenOracle(
+                oracle.ref(),
+                oracle.quote(),
+                oracle.guarantee(),
+                false,
+                results.get(i).perSample()));
+      } else {
+        reasons.add(
+            oracle.sampler()
+                + ": a trial sample did not coalesce within "
+                + cap
+                + " sweeps"
+                + (cap == context.maxSweeps() ? ", the limit mixing.max-sweeps" : ""));
+      }
+    }
+    return passed;
+  }
+
+  private int probeCap(ChosenOracle oracle) {
+    double cap =
+        (insists() || candidates.prescribesOracle() ? INSISTENCE : 1)
+            * Math.max(LEAST_PROBE_SWEEPS, PROBE_NANOS / oracle.quote().sweepCost());
+    return (int) Math.min(cap, context.maxSweeps());
+  }
+
+  private SamplerRef measured(SamplerRef ref) {
+    int mostSweeps =
+        (int)
+            Math.min(
+                context.maxSweeps(),
+                MEASURING_NANOS / Chains.LANES / context.kernel(ref).sweepCost());
+    double[] betas = SamplerTrials.betas(context.model(), ref.betas());
+    List<SamplerTrials.Measurement> pilots =
+        IntStream.range(0, betas.length)
+            .mapToObj(i -> new SamplerTrials.Measurement(ref, betas[i], i, mostSweeps))
+            .toList();
+    double slowest =
+        run.evaluate(context, SamplerTrials.Sweeps.class, pilots).stream()
+            .mapToDouble(SamplerTrials.Sweeps::perSample)
+            .max()
+            .orElseThrow();
+    return new SamplerRef(ref.sampler(), ref.betas(), slowest);
+  }
+}

@@ -1,0 +1,49 @@
+package org.partita.estimator.internal.problem;
+
+import java.io.Serializable;
+import org.partita.api.Relaxation;
+import org.partita.api.internal.LogMath;
+
+/** An estimate of a logarithm between two ends, which may be infinite. */
+public record Ends(double low, double point, double high) implements Serializable {
+  public static final Ends UNKNOWN =
+      new Ends(Double.NEGATIVE_INFINITY, Double.NaN, Double.POSITIVE_INFINITY);
+
+  public static Ends exactly(double value) {
+    return new Ends(value, value, value);
+  }
+
+  /** Whether some point is within {@code ln(1 + epsilon)} of both ends. */
+  public boolean meets(double epsilon) {
+    return high == LogMath.ZERO || (low <= high && high - low <= 2 * Math.log1p(epsilon));
+  }
+
+  /**
+   * Moves the point between the ends and, if they allow it, to within {@code ln(1 + epsilon)} of
+   * both.
+   */
+  public Ends centred(double epsilon) {
+    double reach = meets(epsilon) ? Math.log1p(epsilon) : Double.POSITIVE_INFINITY;
+    double least = Double.isFinite(high) ? Math.max(low, high - reach) : low;
+    double most = Double.isFinite(low) ? Math.min(high, low + reach) : high;
+    return new Ends(low, Math.max(least, Math.min(most, point)), high);
+  }
+
+  /**
+   * These ends for a stand-in, turned into ends for the sum under constraints that it exceeds by
+   * {@code exp(-MARGIN)} least weights at most. That sum is 0, or at least its least weight.
+   */
+  public Ends underConstraints(double logLeastWeight) {
+    if (logLeastWeight == LogMath.ZERO) {
+      return this;
+    }
+    boolean none = high < logLeastWeight;
+    double least = logLeastWeight - Relaxation.MARGIN / 2;
+    return new Ends(
+        none || low < least
+            ? LogMath.ZERO
+            : LogMath.subtract(low, logLeastWeight - Relaxation.MARGIN),
+        none || point < least ? LogMath.ZERO : point,
+        high);
+  }
+}

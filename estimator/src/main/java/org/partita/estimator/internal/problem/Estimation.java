@@ -1,0 +1,32 @@
+package org.partita.estimator.internal.problem;
+
+import java.util.List;
+import org.partita.api.Approach;
+import org.partita.api.Cost;
+import org.partita.api.Trace;
+
+/** A method that is ready to run. */
+public interface Estimation {
+  /**
+   * What a method found.
+   *
+   * @param foundNone whether the upper end is below the weight of any one allowed state
+   * @param approach its {@code choice} explains the samplers, but not the method
+   */
+  record Outcome(
+      Ends ends,
+      boolean converged,
+      boolean foundNone,
+      Approach approach,
+      Cost cost,
+      Trace trace,
+      List<String> warnings) {}
+
+  /** What a method expects to do. */
+  record Forecast(Approach approach, Cost cost) {}
+
+  Outcome estimate();
+
+  /** Times a little of the work to predict the rest. */
+  Forecast forecast();
+}

@@ -1,0 +1,19 @@
+package org.partita.estimator.internal.problem;
+
+import java.util.Optional;
+
+/** A way to answer a problem. */
+public interface Method {
+
+  /**
+   * Chooses the method's samplers and parameters.
+   *
+   * @throws RefusalException if the method cannot answer the problem
+   */
+  Estimation prepare();
+
+  /** The same, unless the whole estimate is predicted to take more counted work than this. */
+  default Optional<Estimation> prepareWithin(double nanos) {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,151 @@
+package org.partita.estimator.internal.problem;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.partita.api.Anchor;
+import org.partita.api.EnergyRange;
+import org.partita.api.Model;
+import org.partita.api.RefusalException;
+import org.partita.api.Relaxation;
+import org.partita.api.Spectrum;
+import org.partita.api.internal.Extremes;
+import org.partita.api.internal.LogMath;
+import org.partita.api.internal.Shifted;
+
+/**
+ * The model that samplers see, and the ranges of beta on which it answers a problem. Large
+ * constants are taken off, zeros in tables are softened, and an infinite beta gets a finite
+ * stand-in, so that no method has to deal with any of them.
+ */
+public final class SampledModel {
+  private static final double STAND_IN_ERROR = Math.exp(-Relaxation.MARGIN);
+
+  private final Problem problem;
+  private final Shifted shifted;
+  private final Optional<Relaxation> relaxation;
+  private final Model model;
+
+  @Inject
+  public SampledModel(Problem problem) {
+    this.problem = problem;
+    this.shifted = Shifted.of(problem.model());
+    this.relaxation = shifted.model().relaxation(problem.beta());
+    this.model = relaxation.map(Relaxation::model).orElse(shifted.model());
+    if (relaxation.isPresent() && problem.fromBeta().isPresent()) {
+      throw new RefusalException(
+          "A ratio cannot be sampled for a network with zeros. Estimate each ln Z by itself instead.");
+    }
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** Whether it is known, without any search, that Z is 0 at the target. */
+  public boolean isImpossible() {
+    return model.anchors().get(0).lnZ() == LogMath.ZERO
+        || Extremes.vanishes(problem.model(), problem.beta());
+  }
+
+  /** A range for each anchor that can serve, or just one if it needs no sampling. */
+  public List<AnnealingRange> ranges() {
+    if (problem.fromBeta().isPresent()) {
+      return List.of(ratio(problem.fromBeta().getAsDouble(), problem.beta()));
+    }
+    if (isImpossible()) {
+      return List.of(new AnnealingRange(0, 0, 0, 0, 0, LogMath.ZERO, 0, 0, LogMath.ZERO));
+    }
+    List<Anchor> anchors = model.anchors();
+    List<AnnealingRange> ranges =
+        IntStream.range(0, anchors.size())
+            .filter(index -> Double.isFinite(anchors.get(index).beta()) || Extremes.hasGap(model))
+            .mapToObj(index -> anchored(index, anchors.get(index)))
+            .toList();
+    if (ranges.isEmpty()) {
+      throw new RefusalException(
+          "Z is known for this model only at an infinite beta, and its least energy is too close to the next for that to help.");
+    }
+    return ranges.stream().filter(AnnealingRange::isEmpty).findFirst().map(List::of).orElse(ranges);
+  }
+
+  private AnnealingRange anchored(int index, Anchor anchor) {
+    EnergyRange energies = model.energyRange();
+    double to = finite(problem.beta());
+    boolean infinite = Double.isInfinite(anchor.beta());
+    double from =
+        energies.width() == 0 || anchor.beta() == problem.beta()
+            ? to
+            : infinite ? Math.max(to, standIn()) : anchor.beta();
+    boolean exact = energies.width() == 0 || anchor.beta() == problem.beta();
+    double offset = shifted.energyOffset();
+    double pivot = infinite ? 0 : anchor.beta();
+    // Softening keeps the floor, so the least weight is on the scale of the shifted model.
+    double logLeastWeight =
+        Double.isInfinite(problem.beta()) && !exact
+            ? logLeastCount()
+            : relaxation.map(Relaxation::logLeastWeight).orElse(LogMath.ZERO);
+    return new AnnealingRange(
+        from,
+        to,
+        index,
+        infinite ? energies.floor() : Extremes.extreme(model, problem.beta()),
+        offset,
+        anchor.lnZ() + shifted.logScale() - pivot * offset,
+        pivot,
+        infinite && !exact ? STAND_IN_ERROR : 0,
+        logLeastWeight + shifted.logScale() - to * offset);
+  }
+
+  private AnnealingRange ratio(double fromBeta, double beta) {
+    EnergyRange energies = model.energyRange();
+    if (model.anchors().get(0).lnZ() == LogMath.ZERO) {
+      throw new RefusalException("Z is 0 at every beta, so the ratio has no value.");
+    }
+    double from = finite(fromBeta);
+    double to = finite(beta);
+    for (double end : new double[] {fromBeta, beta}) {
+      if (Double.isInfinite(end)
+          && !(end > 0 ? energies.floorAttained() : energies.ceilingAttained())) {
+        throw new RefusalException(
+            "A ratio with an infinite beta needs a state of energy 0 that is known to exist. Estimate each ln Z by itself instead.");
+      }
+    }
+    boolean standsIn = fromBeta != beta && Double.isInfinite(Math.abs(fromBeta) + Math.abs(beta));
+    return new AnnealingRange(
+        energies.width() == 0 ? to : from,
+        to,
+        AnnealingRange.NO_ANCHOR,
+        Math.max(from, to) > 0 ? energies.floor() : energies.ceiling(),
+        shifted.energyOffset(),
+        0,
+        from,
+        standsIn ? STAND_IN_ERROR : 0,
+        LogMath.ZERO);
+  }
+
+  /** A beta itself, or the finite stand-in for an infinite one. */
+  public double finite(double beta) {
+    if (Double.isFinite(beta)) {
+      return beta;
+    }
+    Extremes.requireZero(problem.model(), beta);
+    return model.energyRange().width() == 0 ? 0 : Math.copySign(standIn(), beta);
+  }
+
+  /**
+   * The beta at which all states off the extreme energy together weigh {@code exp(-MARGIN)} of one
+   * on it.
+   */
+  private double standIn() {
+    return (model.logStates() - logLeastCount() + Relaxation.MARGIN) / model.energyRange().gap();
+  }
+
+  /** A state counts as 1, except in a spectrum, whose counts may be less. */
+  private double logLeastCount() {
+    return model instanceof Spectrum spectrum
+        ? Math.min(0, Math.min(spectrum.logCount(0), spectrum.logCount(model.states(0) - 1)))
+        : 0;
+  }
+}

@@ -1,0 +1,71 @@
+package org.partita.estimator.internal.problem;
+
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/**
+ * How a problem is to be estimated.
+ *
+ * @param sampler a sampler's name, or {@link #AUTO}
+ * @param groupSize the lanes that share one of the bracket's weights: 8, 16, 32 or 64
+ * @param drawsOnly whether the bracket takes every state from the oracle
+ */
+public record Settings(
+    MethodName method,
+    String sampler,
+    Settings.Accuracy accuracy,
+    Settings.Tuning tuning,
+    Mixing mixing,
+    int groupSize,
+    boolean drawsOnly,
+    long seed,
+    Settings.FirstRun firstRun) {
+  public static final String AUTO = "auto";
+
+  /**
+   * Z within a factor {@code 1 + epsilon} with probability {@code confidence}; {@code kappa} of the
+   * rest goes to the oracle.
+   */
+  public record Accuracy(double epsilon, double confidence, double kappa, boolean requireProof) {
+    /** The failure probability that is left for the estimator itself. */
+    public double delta() {
+      return 1 - confidence - kappa;
+    }
+
+    /** The error that is allowed in ln Z. */
+    public double logTolerance() {
+      return Math.log1p(epsilon);
+    }
+  }
+
+  /** The paper's parameters or tuned ones, and any that the user has fixed. */
+  public record Tuning(boolean paper, OptionalInt d, OptionalDouble m, OptionalInt r) {
+    public static final Tuning TUNED =
+        new Tuning(false, OptionalInt.empty(), OptionalDouble.empty(), OptionalInt.empty());
+    public static final Tuning PAPER =
+        new Tuning(true, OptionalInt.empty(), OptionalDouble.empty(), OptionalInt.empty());
+  }
+
+  /**
+   * What steers the automatic choices. A resumed run takes these from its checkpoint, so that it
+   * chooses as the first run did.
+   *
+   * @param timeLimit the first run's limit in seconds, or infinity
+   * @param wantsCurve whether the first run asked for the thermodynamic curve
+   */
+  public record FirstRun(double timeLimit, boolean wantsCurve) {
+    public boolean hasTimeLimit() {
+      return Double.isFinite(timeLimit);
+    }
+  }
+
+  public boolean namesSampler() {
+    return !sampler.equals(AUTO);
+  }
+
+  /** The same settings for a run that continues another one. */
+  public Settings continuing(long firstSeed, FirstRun first) {
+    return new Settings(
+        method, sampler, accuracy, tuning, mixing, groupSize, drawsOnly, firstSeed, first);
+  }
+}

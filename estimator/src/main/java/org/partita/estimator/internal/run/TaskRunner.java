@@ -1,0 +1,23 @@
+package org.partita.estimator.internal.run;
+
+import java.io.Serializable;
+import java.util.function.BooleanSupplier;
+
+/** Runs tasks somewhere, and merges their results on the calling thread in index order. */
+public interface TaskRunner extends AutoCloseable {
+  /**
+   * Runs a round until it is complete or ends itself.
+   *
+   * @throws CancellationException soon after {@code stop} turns true
+   */
+  <C extends Serializable, R extends Record> void run(
+      C context, Round<C, R> round, BooleanSupplier stop);
+
+  /** How many tasks can run at once. */
+  default int parallelism() {
+    return 1;
+  }
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,138 @@
+package org.partita.models.internal.hamiltonian;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.partita.api.Anchor;
+import org.partita.api.Description;
+import org.partita.api.EnergyRange;
+import org.partita.api.Graph;
+import org.partita.api.Interval;
+import org.partita.api.SpinSystem;
+import org.partita.api.internal.BuiltInModel;
+import org.partita.api.internal.ExactSum;
+import org.partita.api.internal.Shifted;
+import org.partita.api.internal.UnionFind;
+
+/** The one implementation of {@link SpinSystem}. */
+public final class SpinModel implements SpinSystem, BuiltInModel, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Description description;
+  private final SpinTerms terms;
+  private final Labels labels;
+  private final double defaultBeta;
+  private final EnergyRange range;
+
+  /** {@code defaultBeta} is NaN if the user must name a beta. */
+  SpinModel(Description description, SpinTerms terms, Labels labels, double defaultBeta) {
+    this.description = description;
+    this.terms = terms;
+    this.labels = labels;
+    this.defaultBeta = defaultBeta;
+    this.range = SpinBounds.range(terms);
+  }
+
+  public static SpinSystem colorings(GraphInput input, int colors) {
+    Graph graph = input.graph();
+    Description description =
+        input.describe(
+            "colorings", graph.vertices(), "H = sum [x_i = x_j], x_i in 0.." + (colors - 1));
+    SpinTerms terms =
+        SpinTerms.of(
+            graph.mapWeights(w -> -1),
+            colors,
+            new double[graph.vertices()],
+            graph.edges(),
+            ExactSum.of(graph.edges()),
+            0);
+    return new SpinModel(description, terms, input.labels(), Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public Description description() {
+    return description;
+  }
+
+  @Override
+  public Graph graph() {
+    return terms.graph();
+  }
+
+  @Override
+  public int states() {
+    return terms.states();
+  }
+
+  @Override
+  public double field(int site) {
+    return terms.fields()[site];
+  }
+
+  @Override
+  public double offset() {
+    return terms.offset();
+  }
+
+  @Override
+  public double inputError() {
+    return terms.inputError();
+  }
+
+  @Override
+  public Shifted shifted() {
+    return Shifted.costsDigits(terms.floor(), terms.coefficients().map(Math::abs).sum())
+        ? new Shifted(
+            new SpinModel(description, terms.fromFloor(), labels, defaultBeta), terms.floor(), 0)
+        : Shifted.none(this);
+  }
+
+  @Override
+  public EnergyRange energyRange() {
+    return range;
+  }
+
+  @Override
+  public String siteName(int site) {
+    return labels.of(site);
+  }
+
+  @Override
+  public Interval meanEnergy(double beta) {
+    return SpinBounds.mean(this, beta);
+  }
+
+  @Override
+  public double logStates() {
+    return sites() * Math.log(states());
+  }
+
+  @Override
+  public OptionalDouble defaultBeta() {
+    return Double.isNaN(defaultBeta) ? OptionalDouble.empty() : OptionalDouble.of(defaultBeta);
+  }
+
+  @Override
+  public List<Anchor> anchors() {
+    if (range.width() == 0 || hasField() || !isFerromagnetic(new Interval(1, 1))) {
+      return List.of(Anchor.uniform(this));
+    }
+    Graph graph = graph();
+    int states = states();
+    // The ground states of a ferromagnet give each connected component one value.
+    UnionFind components = new UnionFind(sites());
+    for (int e = 0; e < graph.edges(); e++) {
+      if (graph.weight(e) > 0) {
+        components.join(graph.from(e), graph.to(e));
+      }
+    }
+    long count = IntStream.range(0, sites()).filter(v -> components.root(v) == v).count();
+    return List.of(
+        Anchor.uniform(this),
+        new Anchor(
+            Double.POSITIVE_INFINITY,
+            count * Math.log(states),
+            (state, random) -> components.paint(state, states, random)));
+  }
+}
