@@ -19,6 +19,7 @@
   <modules>
     <module>api</module>
     <module>models</module>
+    <module>elimination</module>
     <module>samplers</module>
     <module>estimator</module>
     <module>app</module>
@@ -52,6 +53,11 @@
       <dependency>
         <groupId>org.partita</groupId>
         <artifactId>partita-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.partita</groupId>
+        <artifactId>partita-elimination</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

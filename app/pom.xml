@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>org.partita</groupId>
+      <artifactId>partita-elimination</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.partita</groupId>
       <artifactId>partita-samplers</artifactId>
     </dependency>
     <dependency>

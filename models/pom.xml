@@ -35,6 +35,11 @@
       <artifactId>jgrapht-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.partita</groupId>
+      <artifactId>partita-elimination</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <scope>test</scope>

@@ -14,6 +14,7 @@ import org.partita.api.Model;
 import org.partita.api.Plan;
 import org.partita.api.RefusalException;
 import org.partita.api.SamplerProvider;
+import org.partita.estimator.internal.problem.Settings;
 import org.partita.internal.Assembly;
 import org.partita.internal.Session;
 import org.partita.internal.check.SamplerChecks;
@@ -131,19 +132,28 @@ public final class Partita {
    * cheaper.
    */
   public Partita fullCurve() {
-    return new Partita(assembly.withFullCurve());
+    return new Partita(assembly.withCurve(Settings.CurveRequest.REQUIRED));
   }
 
-  /** Estimates ln Z. */
+  /** Estimates ln Z, with a thermodynamic curve in its trace. */
   public Estimate estimate() {
-    return new Session(assembly).estimate();
+    return new Session(assembly.withCurve(Settings.CurveRequest.IMPLIED)).estimate().estimate();
+  }
+
+  /**
+   * Estimates ln Z, and also gives the ends that are proven whatever the estimate rests on. It
+   * spends no work on a curve unless {@link #fullCurve} asks for one, so it is more often exact
+   * than {@link #estimate}.
+   */
+  public Answer answer() {
+    return new Answer(new Session(assembly).estimate());
   }
 
   /**
    * Chooses the method, the parameters and the budget, and predicts the cost from a short trial.
    */
   public Plan plan() {
-    return new Session(assembly).plan();
+    return new Session(assembly.withCurve(Settings.CurveRequest.IMPLIED)).plan();
   }
 
   /** Computes ln Z by variable elimination. */

@@ -14,8 +14,13 @@ import org.partita.api.ModelProvider;
 import org.partita.api.OracleFactory;
 import org.partita.api.RandomStreams;
 import org.partita.api.SamplerProvider;
+import org.partita.api.internal.elimination.Eliminator;
+import org.partita.elimination.internal.TableEliminator;
+import org.partita.estimator.internal.bracket.ExactSource;
 import org.partita.estimator.internal.bracket.PassSource;
+import org.partita.estimator.internal.bracket.TableSource;
 import org.partita.estimator.internal.bracket.WeightSource;
+import org.partita.estimator.internal.problem.Settings;
 import org.partita.internal.Assembly;
 import org.partita.internal.Providers;
 import org.partita.internal.config.Configuration;
@@ -45,8 +50,12 @@ public final class PartitaModule extends AbstractModule {
     bindServices(SamplerProvider.class);
     Multibinder<WeightSource.Factory> sources =
         Multibinder.newSetBinder(binder(), WeightSource.Factory.class);
-    bind(PassSource.Factory.class);
-    sources.addBinding().to(PassSource.Factory.class);
+    for (Class<? extends WeightSource.Factory> source :
+        List.of(PassSource.Factory.class, TableSource.Factory.class, ExactSource.Factory.class)) {
+      bind(source);
+      sources.addBinding().to(source);
+    }
+    bind(Eliminator.class).toInstance(new TableEliminator());
   }
 
   /**
@@ -71,7 +80,7 @@ public final class PartitaModule extends AbstractModule {
         List.copyOf(samplers),
         listener,
         Optional.empty(),
-        false,
+        Settings.CurveRequest.NONE,
         injector);
   }
 

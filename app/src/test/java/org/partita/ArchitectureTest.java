@@ -24,6 +24,8 @@ class ArchitectureTest {
         .definedBy("org.partita.api..")
         .layer("models")
         .definedBy("org.partita.models..")
+        .layer("elimination")
+        .definedBy("org.partita.elimination..")
         .layer("samplers")
         .definedBy("org.partita.samplers..")
         .layer("estimator")
@@ -33,6 +35,8 @@ class ArchitectureTest {
         .whereLayer("api")
         .mayNotAccessAnyLayer()
         .whereLayer("models")
+        .mayOnlyAccessLayers("api")
+        .whereLayer("elimination")
         .mayOnlyAccessLayers("api")
         .whereLayer("samplers")
         .mayOnlyAccessLayers("api")
@@ -50,10 +54,11 @@ class ArchitectureTest {
   void theCapitalsKnowNothingOfWhereWeightsComeFrom() {
     noClasses()
         .that()
-        .haveNameMatching(".*[.](Capital|RunningBound|ConfidenceSequence|Bet|Bracket)")
+        .haveNameMatching(
+            ".*[.](Capital|RunningBound|ConfidenceSequence|Bet|Bracket|BracketRounds|WorkSharing)")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching(".*[.](Pass.*|Population|Schedule)")
+        .haveNameMatching(".*[.](Pass.*|Population|Schedule|Table.*|ExactSource)")
         .check(CLASSES);
   }
 

@@ -155,7 +155,7 @@ class EstimateTest {
 
   @Test
   void withoutAProofOnlyTheBracketAnswers() {
-    Partita run = sure("model=colorings graph=grid:4x4 states=3");
+    Partita run = sure("model=colorings graph=grid:4x4 states=3 proof.max-work=0");
     Estimate estimate = run.estimate();
     assertThat(
             List.of(
@@ -163,10 +163,11 @@ class EstimateTest {
                 estimate.approach().lowerEndProven(),
                 estimate.contains(Math.log(7812))))
         .containsExactly(Guarantee.UNPROVEN, true, true);
-    assertThat(estimate.warnings()).anyMatch(warning -> warning.contains("partita exact"));
+    assertThat(run.set("proof.max-work", "60s").estimate().guarantee()).isEqualTo(Guarantee.EXACT);
     assertThat(run.set("beta", 6).set("from-beta", 5).estimate().approach().lowerEndProven())
         .isFalse();
-    assertThatThrownBy(run.set("require-proof", true)::estimate)
+    assertThatThrownBy(
+            run.set("require-proof", true).sampler("bounding-chain").method("bracket")::estimate)
         .isInstanceOf(RefusalException.class)
         .hasMessageContaining("did not coalesce");
     assertThatThrownBy(run.set("method", "paired-product").set("sampler", "glauber")::estimate)
@@ -176,7 +177,8 @@ class EstimateTest {
 
   @Test
   void anImpossibleCountIsZeroOnlyWhenProven() {
-    Estimate searched = Runs.of("model=colorings graph=complete:4 states=3").estimate();
+    Estimate searched =
+        Runs.of("model=colorings graph=complete:4 states=3 proof.max-work=0").estimate();
     assertThat(List.of(searched.lnZLow(), searched.converged()))
         .containsExactly(LogMath.ZERO, false);
     assertThat(searched.warnings()).anyMatch(warning -> warning.contains("none was found"));
@@ -194,7 +196,8 @@ class EstimateTest {
   void zerosInANetworkAreConstraints(String text, double lnZ) throws IOException {
     Partita run =
         sure("model=markov-network").set("file", Files.writeString(folder.resolve("x.uai"), text));
-    Estimate estimate = run.estimate();
+    assertThat(run.estimate().lnZ()).isCloseTo(lnZ, within(1e-4));
+    Estimate estimate = run.set("proof.max-work", 0).estimate();
     assertThat(lnZ).isBetween(estimate.lnZLow(), estimate.lnZHigh());
     assertThat(run.exact().lnZ()).isCloseTo(lnZ, within(1e-4));
     assertThat(estimate.lnZ()).isCloseTo(lnZ, within(0.4));
@@ -215,8 +218,8 @@ class EstimateTest {
     Partita run = Runs.of("beta=1").model(Models.ising(path));
     for (ThrowingCallable spoilt :
         List.<ThrowingCallable>of(
-            run::estimate,
-            run.set("time-limit", "1h")::estimate,
+            run.sampler("glauber")::estimate,
+            run.sampler("glauber").set("time-limit", "1h")::estimate,
             () -> run.sample(1, state -> {}))) {
       assertThatThrownBy(spoilt)
           .isInstanceOf(RefusalException.class)
@@ -230,10 +233,14 @@ class EstimateTest {
 
   @Test
   void autoChoosesByCountedWork() {
-    assertThat(Runs.of("model=ising graph=torus:4x4 beta=0.3").estimate().approach().method())
+    assertThat(
+            Runs.of("model=ising graph=torus:4x4 beta=0.3 parameters=tuned")
+                .estimate()
+                .approach()
+                .method())
         .isEqualTo("paired-product");
     assertThat(
-            Runs.of("model=ising graph=torus:4x4 beta=0.3 time-limit=1h")
+            Runs.of("model=ising graph=torus:4x4 beta=0.3 time-limit=1h parameters=tuned")
                 .estimate()
                 .approach()
                 .method())

@@ -9,8 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.partita.api.BadInputException;
 import org.partita.api.Estimate;
 import org.partita.api.Factor;
 import org.partita.api.Graph;
@@ -38,7 +41,7 @@ class ExtremeMagnitudesTest {
     Estimate exact = run.exact();
     assertThat(exact.guarantee()).isEqualTo(Guarantee.EXACT);
     assertThat(exact.lnZ()).isCloseTo(lnZ, within(1e-9 + 2 * Math.ulp(lnZ)));
-    for (String method : List.of("auto", "bracket", "paired-product", "tpa")) {
+    for (String method : List.of("auto", "exact", "bracket", "paired-product", "tpa")) {
       Estimate estimate = run.method(method).epsilon(0.3).estimate();
       assertThat(lnZ).as(method).isBetween(estimate.lnZLow(), estimate.lnZHigh());
       assertThat(estimate.converged()).as(method).isTrue();
@@ -50,7 +53,7 @@ class ExtremeMagnitudesTest {
     // The least energy lies far above the floor, so each step adds a huge term to the log weight.
     Partita run =
         run(
-            "model=ising beta=1 epsilon=1e-6 method=bracket time-limit=1h",
+            "model=ising beta=1 epsilon=1e-6 method=bracket sampler=cftp time-limit=1h",
             "graph",
             "p edge 4 5;e 1 2 1400000000000;e 1 1 1900000000000;e 2 2 -1900000000000;e 3 3 2;e 4 4 2");
     double truth = 5e11 + 2 * Math.log1p(Math.exp(-2));
@@ -118,10 +121,8 @@ class ExtremeMagnitudesTest {
   void opposedZerosDoNotVanishAtAHugeBeta() throws IOException {
     Partita run =
         run("model=markov-network beta=1e18", "file", "MARKOV 1 2 2 1 0 1 0 2 3 0 2 0 0.25");
-    assertThat(run.exact().lnZ()).isEqualTo(LogMath.ZERO);
-    assertThatThrownBy(run.method("paired-product")::estimate)
-        .isInstanceOf(RefusalException.class)
-        .hasMessageContaining("rounding");
+    assertThat(List.of(run.exact().lnZ(), run.estimate().lnZHigh())).containsOnly(LogMath.ZERO);
+    assertThat(run.method("bracket").estimate().lnZHigh()).isEqualTo(LogMath.ZERO);
   }
 
   @Test
@@ -146,13 +147,39 @@ class ExtremeMagnitudesTest {
   }
 
   @Test
-  void tenMillionVerticesGetAMessage() {
+  void tenMillionVerticesGetTheirCountOrAMessage() {
     Partita run =
-        Runs.of("method=bracket")
+        Runs.of("")
             .model(Models.independentSets(Graph.of(10_500_000, new int[] {0}, new int[] {1})));
-    assertThatThrownBy(run::estimate)
+    assertThat(run.answer().estimate().lnZ())
+        .isCloseTo(10_499_998 * Math.log(2) + Math.log(3), within(1e-8));
+    assertThatThrownBy(run.method("bracket").sampler("cftp")::estimate)
         .isInstanceOf(RefusalException.class)
         .hasMessageContaining("rounding");
+  }
+
+  @Test
+  void aConstantThatRoundsAwayBesideTinyTermsIsCounted() {
+    List<Factor> factors =
+        Stream.concat(
+                DoubleStream.of(1e4, 7e-13, -1e4)
+                    .mapToObj(constant -> new Factor(new int[0], new double[] {constant})),
+                Stream.of(new Factor(new int[] {0}, new double[] {0, 5e-13})))
+            .toList();
+    Estimate estimate =
+        Runs.of("beta=1e12 confidence=0.9999")
+            .model(Models.network(new int[] {2}, factors))
+            .estimate();
+    assertThat(Math.log1p(Math.exp(-0.5)) - 0.7).isBetween(estimate.lnZLow(), estimate.lnZHigh());
+  }
+
+  @Test
+  void aCheckpointTellsModelsApartThatDifferOnlyBeyondAHugeOffset() throws IOException {
+    String settings = "model=spectrum beta=10 method=bracket checkpoint=" + folder.resolve("saved");
+    run(settings, "file", "energy,count;1e12,1;1000000000000.2,100").estimate();
+    assertThatThrownBy(run(settings, "file", "energy,count;1e12,1;1000000000000.05,100")::estimate)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("last digits");
   }
 
   @Test

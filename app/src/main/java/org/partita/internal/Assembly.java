@@ -8,6 +8,7 @@ import org.partita.api.Listener;
 import org.partita.api.Model;
 import org.partita.api.ModelProvider;
 import org.partita.api.SamplerProvider;
+import org.partita.estimator.internal.problem.Settings;
 import org.partita.internal.config.Configuration;
 
 /**
@@ -24,23 +25,31 @@ public record Assembly(
     List<SamplerProvider> samplers,
     Listener listener,
     Optional<Model> model,
-    boolean fullCurve,
+    Settings.CurveRequest curve,
     Injector injector) {
 
   public Assembly with(Configuration changed) {
-    return new Assembly(changed, models, samplers, listener, model, fullCurve, injector);
+    return new Assembly(changed, models, samplers, listener, model, curve, injector);
   }
 
   public Assembly withModel(Optional<Model> changed) {
-    return new Assembly(configuration, models, samplers, listener, changed, fullCurve, injector);
+    return new Assembly(configuration, models, samplers, listener, changed, curve, injector);
   }
 
   public Assembly withListener(Listener changed) {
-    return new Assembly(configuration, models, samplers, changed, model, fullCurve, injector);
+    return new Assembly(configuration, models, samplers, changed, model, curve, injector);
   }
 
-  public Assembly withFullCurve() {
-    return new Assembly(configuration, models, samplers, listener, model, true, injector);
+  /** A curve that has been asked for by name stays required. */
+  public Assembly withCurve(Settings.CurveRequest asked) {
+    return new Assembly(
+        configuration,
+        models,
+        samplers,
+        listener,
+        model,
+        asked.compareTo(curve) > 0 ? asked : curve,
+        injector);
   }
 
   /** The provider replaces any other of its class. */
@@ -54,7 +63,7 @@ public record Assembly(
             .toList(),
         listener,
         model,
-        fullCurve,
+        curve,
         injector);
   }
 

@@ -28,7 +28,11 @@ import org.partita.internal.config.Configuration;
  * The five parts of a run that users can replace. The modules named by the key {@code module} come
  * first, and then the assembly's own injector.
  */
-record Parts(Replacements replacements, Supplier<TaskRunner> newRunner, Listener listener) {
+record Parts(
+    Replacements replacements,
+    Supplier<TaskRunner> newRunner,
+    Supplier<TaskRunner> newLocalRunner,
+    Listener listener) {
   private static final Key<Executor> EXECUTOR = Key.get(Executor.class, Names.named("partita"));
   private static final String THREADS = "threads";
 
@@ -48,12 +52,19 @@ record Parts(Replacements replacements, Supplier<TaskRunner> newRunner, Listener
           "mixing.mode",
           "cannot be set, since a Guice module replaces the oracle or the mixing time");
     }
+    Supplier<TaskRunner> local = localRunners(configuration, bound(injectors, EXECUTOR));
     return new Parts(
         replacements,
-        runners(configuration, bound(injectors, EXECUTOR)),
+        runners(configuration, local),
+        local,
         bound(named.stream().toList(), Key.get(Listener.class))
             .map(extra -> both(assembly.listener(), extra))
             .orElse(assembly.listener()));
+  }
+
+  /** The same parts for a command that shows no progress. */
+  Parts unheard() {
+    return new Parts(replacements, newRunner, newLocalRunner, progress -> {});
   }
 
   private static <T> Optional<T> bound(List<Injector> injectors, Key<T> key) {
@@ -96,16 +107,21 @@ record Parts(Replacements replacements, Supplier<TaskRunner> newRunner, Listener
     }
   }
 
-  private static Supplier<TaskRunner> runners(
+  private static Supplier<TaskRunner> localRunners(
       Configuration configuration, Optional<Executor> executor) {
     int threads =
         configuration.integer("threads", Runtime.getRuntime().availableProcessors(), 1, 4096);
+    return () ->
+        executor
+            .map(given -> ExecutorRunner.on(given, threads))
+            .orElseGet(() -> ExecutorRunner.withThreads(threads));
+  }
+
+  private static Supplier<TaskRunner> runners(
+      Configuration configuration, Supplier<TaskRunner> local) {
     String name = configuration.choice("runner", THREADS, List.of(THREADS, "spark"));
     if (name.equals(THREADS)) {
-      return () ->
-          executor
-              .map(given -> ExecutorRunner.on(given, threads))
-              .orElseGet(() -> ExecutorRunner.withThreads(threads));
+      return local;
     }
     return Providers.loadable(RunnerProvider.class).stream()
             .filter(provider -> provider.name().equals(name))

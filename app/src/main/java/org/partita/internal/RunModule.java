@@ -14,7 +14,9 @@ import org.partita.estimator.internal.MethodChooser;
 import org.partita.estimator.internal.StateSampling;
 import org.partita.estimator.internal.bracket.BracketMethod;
 import org.partita.estimator.internal.bracket.BracketSetup;
+import org.partita.estimator.internal.exact.ExactMethod;
 import org.partita.estimator.internal.oracle.Candidates;
+import org.partita.estimator.internal.oracle.ModelSums;
 import org.partita.estimator.internal.oracle.OracleSelector;
 import org.partita.estimator.internal.oracle.Replacements;
 import org.partita.estimator.internal.oracle.Samplers;
@@ -72,6 +74,8 @@ record RunModule(
             ProgressReporter.class,
             Run.class,
             SampledModel.class,
+            ModelSums.class,
+            ExactMethod.class,
             TaskContext.class,
             Trust.class,
             Candidates.class,
@@ -92,6 +96,8 @@ record RunModule(
     Provider<PaperMethods> paper = binder.getProvider(PaperMethods.class);
     methods.addBinding(MethodName.PAIRED_PRODUCT).toProvider(() -> paper.get().pairedProduct());
     methods.addBinding(MethodName.TPA).toProvider(() -> paper.get().plainTpa());
+    methods.addBinding(MethodName.EXACT).to(ExactMethod.class);
+    methods.addBinding(MethodName.MINI_BUCKET).to(BracketMethod.class);
     methods.addBinding(MethodName.BRACKET).to(BracketMethod.class);
   }
 }

@@ -9,6 +9,7 @@ import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.SamplerProvider;
+import org.partita.api.internal.elimination.KeepsConstraints;
 import org.partita.estimator.internal.oracle.Samplers;
 import org.partita.internal.config.Configuration;
 import org.partita.internal.config.ProviderOptions;
@@ -55,6 +56,11 @@ public final class SamplerCatalog implements Samplers {
   @Override
   public boolean isBuiltIn(String name) {
     return Providers.isBuiltIn(provider(name));
+  }
+
+  @Override
+  public boolean keepsConstraints(String name) {
+    return provider(name) instanceof KeepsConstraints;
   }
 
   @Override

@@ -5,28 +5,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import org.partita.api.Approach;
 import org.partita.api.BadInputException;
-import org.partita.api.Cost;
 import org.partita.api.Estimate;
-import org.partita.api.Guarantee;
 import org.partita.api.Model;
 import org.partita.api.ModelProvider;
 import org.partita.api.Plan;
 import org.partita.api.Question;
 import org.partita.api.Trace;
 import org.partita.api.internal.Rounding;
-import org.partita.api.internal.Shifted;
 import org.partita.estimator.internal.Estimator;
+import org.partita.estimator.internal.Result;
 import org.partita.estimator.internal.StateSampling;
-import org.partita.estimator.internal.problem.ComputedValue;
-import org.partita.estimator.internal.problem.Ends;
+import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Fields;
@@ -41,7 +36,6 @@ import org.partita.internal.checkpoint.format1.RecordedTrials;
 import org.partita.internal.config.Configuration;
 import org.partita.internal.config.ProviderOptions;
 import org.partita.internal.config.SettingsReader;
-import org.partita.models.internal.exact.VariableElimination;
 
 /**
  * One use of an {@link Assembly}: it checks the settings, builds the model, and has Guice wire a
@@ -69,7 +63,7 @@ public final class Session {
     this.samplers = new SamplerCatalog(configuration, providers.samplers());
     this.settings =
         SettingsReader.read(
-            configuration, samplers.names(), stopwatch.limitSeconds(), assembly.fullCurve());
+            configuration, samplers.names(), stopwatch.limitSeconds(), assembly.curve());
     this.parts = Parts.of(assembly, providers.loader(), settings);
     OptionalDouble beta = SettingsReader.beta(configuration, "beta");
     OptionalDouble fromBeta = SettingsReader.beta(configuration, "from-beta");
@@ -126,36 +120,16 @@ public final class Session {
     return model;
   }
 
-  public Estimate estimate() {
-    Estimate estimate =
-        guarded(
-            () ->
-                configuration
-                    .path("checkpoint")
-                    .map(this::estimateSaving)
-                    .orElseGet(
-                        () -> run(settings, RunLog.NONE, Estimator.class, Estimator::estimate)));
-    if ((estimate.converged() && estimate.guarantee() != Guarantee.UNPROVEN)
-        || !problem.builtIn()
-        || !VariableElimination.isCheap(problem.model(), problem.beta())) {
-      return estimate;
-    }
-    List<String> warnings = new ArrayList<>(estimate.warnings());
-    warnings.add(
-        "This model is narrow enough for `partita exact`, which gives its exact value in seconds at most.");
-    return new Estimate(
-        estimate.lnZ(),
-        estimate.lnZLow(),
-        estimate.lnZHigh(),
-        estimate.converged(),
-        estimate.question(),
-        estimate.approach(),
-        estimate.cost(),
-        estimate.trace(),
-        warnings);
+  public Result estimate() {
+    return guarded(
+        () ->
+            configuration
+                .path("checkpoint")
+                .map(this::estimateSaving)
+                .orElseGet(() -> run(settings, RunLog.NONE, Estimator.class, Estimator::estimate)));
   }
 
-  private Estimate estimateSaving(Path folder) {
+  private Result estimateSaving(Path folder) {
     try (Checkpoint checkpoint =
         Checkpoint.open(
             folder,
@@ -198,58 +172,56 @@ public final class Session {
                 sampling -> sampling.sample(count, consumer)));
   }
 
+  /**
+   * The exact solver alone, on this machine and with no limit. Its interval is one point unless
+   * rounding is notable.
+   */
   public Estimate exact() {
-    return guarded(
-        () -> {
-          Model model = problem.model();
-          Shifted shifted = Shifted.of(model);
-          double[] betas =
-              DoubleStream.concat(DoubleStream.of(problem.beta()), problem.fromBeta().stream())
-                  .toArray();
-          double lnZ = 0;
-          double constant = betas.length == 1 ? shifted.logScale() : 0;
-          double error = Rounding.inSum(constant);
-          Rounding rounding = Rounding.of(shifted.model());
-          String evidence = "";
-          for (int i = 0; i < betas.length; i++) {
-            boolean finite = Double.isFinite(betas[i]);
-            VariableElimination solver =
-                VariableElimination.plan(finite ? shifted.model() : model, betas[i]);
-            double part = solver.lnZ() - (finite ? 0 : shifted.logScale());
-            lnZ += (1 - 2 * i) * part;
-            error +=
-                finite
-                    ? Rounding.inSum(part, betas[i] * shifted.energyOffset())
-                        + rounding.once(betas[i]) * (rounding.terms() + 8.0)
-                        + Math.abs(betas[i]) * rounding.inputError()
-                    : Rounding.inSum(shifted.logScale());
-            constant -= finite ? (1 - 2 * i) * betas[i] * shifted.energyOffset() : 0;
-            evidence =
-                "Variable elimination summed over every state, at width " + solver.width() + ".";
-          }
-          ComputedValue value = new ComputedValue(lnZ + constant, error);
-          Ends ends = value.isBlurred() ? value.ends() : Ends.exactly(value.lnZ());
-          List<String> warnings = new ArrayList<>(model.description().warnings());
-          warnings.addAll(value.warnings());
-          return new Estimate(
-              ends.point(),
-              ends.low(),
-              ends.high(),
-              value.guarantee() == Guarantee.EXACT,
-              new Question(
-                  model.description(), problem.beta(), problem.fromBeta(), 0, 1, settings.seed()),
-              new Approach(
-                  "exact",
-                  "none",
-                  "The exact solver was asked for.",
-                  value.guarantee(),
-                  true,
-                  evidence,
-                  Optional.empty()),
-              new Cost(0, 0, stopwatch.seconds()),
-              Trace.EMPTY,
-              warnings);
-        });
+    Settings exactOnly =
+        new Settings(
+            MethodName.EXACT,
+            Settings.AUTO,
+            new Settings.Accuracy(Rounding.NOTABLE, 1, 0, false),
+            settings.tuning(),
+            settings.mixing(),
+            settings.groupSize(),
+            false,
+            settings.tables(),
+            Settings.CurveRequest.NONE,
+            settings.seed(),
+            settings.firstRun());
+    // The solver reads a plug-in's model as the definition of Z, and takes no claim from it.
+    Problem trusted = new Problem(problem.model(), true, problem.beta(), problem.fromBeta());
+    Estimate found =
+        guarded(
+            () -> {
+              try (TaskRunner runner = parts.newLocalRunner().get()) {
+                return inject(
+                        new RunModule(
+                            trusted,
+                            exactOnly,
+                            samplers,
+                            parts.unheard(),
+                            runner,
+                            RunLog.NONE,
+                            new Stopwatch(stopwatch.startNanos(), Double.POSITIVE_INFINITY)),
+                        Estimator.class,
+                        Estimator::estimate)
+                    .estimate();
+              }
+            });
+    boolean blurred = found.lnZHigh() - found.lnZLow() > 2 * Rounding.NOTABLE;
+    return new Estimate(
+        found.lnZ(),
+        blurred ? found.lnZLow() : found.lnZ(),
+        blurred ? found.lnZHigh() : found.lnZ(),
+        found.converged(),
+        new Question(
+            found.question().model(), problem.beta(), problem.fromBeta(), 0, 1, settings.seed()),
+        found.approach(),
+        found.cost(),
+        Trace.EMPTY,
+        found.warnings());
   }
 
   private <P, T> T run(Settings chosen, RunLog log, Class<P> part, Function<P, T> action) {
@@ -258,16 +230,16 @@ public final class Session {
     }
   }
 
-  /** Acts on one part of a run, which a child of the assembly's injector builds. */
   private <P, T> T wired(
       Settings chosen, TaskRunner runner, RunLog log, Class<P> part, Function<P, T> action) {
+    return inject(
+        new RunModule(problem, chosen, samplers, parts, runner, log, stopwatch), part, action);
+  }
+
+  /** Acts on one part of a run, which a child of the assembly's injector builds. */
+  private <P, T> T inject(RunModule module, Class<P> part, Function<P, T> action) {
     try {
-      return action.apply(
-          assembly
-              .injector()
-              .createChildInjector(
-                  new RunModule(problem, chosen, samplers, parts, runner, log, stopwatch))
-              .getInstance(part));
+      return action.apply(assembly.injector().createChildInjector(module).getInstance(part));
     } catch (ProvisionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }

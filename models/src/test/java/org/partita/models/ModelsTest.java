@@ -28,7 +28,8 @@ import org.partita.api.RefusalException;
 import org.partita.api.Relaxation;
 import org.partita.api.SpinSystem;
 import org.partita.api.internal.LogMath;
-import org.partita.models.internal.exact.VariableElimination;
+import org.partita.api.internal.elimination.Parallel;
+import org.partita.elimination.internal.TableEliminator;
 import org.partita.models.internal.hamiltonian.Convention;
 import org.partita.models.internal.hamiltonian.DensityOfStates;
 import org.partita.models.internal.hamiltonian.GraphInput;
@@ -127,8 +128,7 @@ class ModelsTest {
                 Stream.of(randomNetwork(RandomSource.SPLIT_MIX_64.create(seed), 0.2)))
             .toList()) {
       for (double beta : BETAS) {
-        assertThat(VariableElimination.plan(model, beta).lnZ())
-            .isCloseTo(lnZ(model, beta), within(1e-9));
+        assertThat(exactLnZ(model, beta)).isCloseTo(lnZ(model, beta), within(1e-9));
       }
     }
   }
@@ -259,12 +259,9 @@ class ModelsTest {
 
   @Test
   void theExactSolverCountsLatinSquaresAndRefusesWhatIsTooWide() {
-    assertThat(
-            VariableElimination.plan(
-                    Models.colorings(Models.graph("rook:4x4"), 4), Double.POSITIVE_INFINITY)
-                .lnZ())
+    assertThat(exactLnZ(Models.colorings(Models.graph("rook:4x4"), 4), Double.POSITIVE_INFINITY))
         .isCloseTo(Math.log(576), within(1e-9));
-    assertThatThrownBy(() -> VariableElimination.plan(Models.ising(Models.graph("complete:60")), 1))
+    assertThatThrownBy(() -> exactLnZ(Models.ising(Models.graph("complete:60")), 1))
         .isInstanceOf(RefusalException.class)
         .hasMessageContaining("too wide");
   }
@@ -276,7 +273,11 @@ class ModelsTest {
             + IntStream.rangeClosed(1, 7)
                 .mapToDouble(k -> Math.log(Math.pow(2, 1 - k) + Math.exp(-2.5 / 3)))
                 .sum();
-    assertThat(VariableElimination.plan(DensityOfStates.lowerBoundFamily(7, 3), 2.5).lnZ())
+    assertThat(exactLnZ(DensityOfStates.lowerBoundFamily(7, 3), 2.5))
         .isCloseTo(product, within(1e-12));
+  }
+
+  private static double exactLnZ(Model model, double beta) {
+    return new TableEliminator().prepare(model, beta).exactValue(1e7, Parallel.SERIAL).lnZ();
   }
 }

@@ -1,5 +1,6 @@
 package org.partita.internal.checkpoint;
 
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,7 +67,8 @@ public final class Checkpoint implements RunLog, AutoCloseable {
         written > 0
             ? stored.get(0).fields().as(Header.class)
             : old.hasHeader()
-                ? Header.of(old.seed(), old.firstRun(), old.fingerprint())
+                ? Header.of(
+                    old.seed(), old.firstRun(), withLastDigits(old.fingerprint(), fingerprint))
                 : Header.of(given.seed(), given.firstRun(), fingerprint);
     if (written == 0) {
       unwritten.add(new Entry(HEADER, Fields.of(header)));
@@ -90,6 +92,17 @@ public final class Checkpoint implements RunLog, AutoCloseable {
               + ". Repeat its settings, or use another folder.");
     }
     this.settings = given.continuing(header.seed, header.firstRun);
+  }
+
+  /**
+   * Format 1 could not tell models apart by their last digits, so the present model is taken on
+   * trust.
+   */
+  private static Map<String, String> withLastDigits(
+      Map<String, String> old, Map<String, String> present) {
+    Map<String, String> merged = new TreeMap<>(old);
+    merged.putAll(Maps.filterKeys(present, Fingerprint.LAST_DIGITS::equals));
+    return merged;
   }
 
   /** Opens or starts a checkpoint, and refuses one that is damaged, in use, or for another run. */

@@ -20,6 +20,7 @@ import org.partita.api.Model;
 import org.partita.api.Packing;
 import org.partita.api.Spectrum;
 import org.partita.api.SpinSystem;
+import org.partita.api.internal.Rounding;
 import org.partita.estimator.internal.oracle.Replacements;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.Settings;
@@ -29,7 +30,11 @@ import org.partita.internal.config.Configuration;
  * What makes two runs the same run, as named values, so that a refusal can say which one differs.
  */
 public final class Fingerprint {
+  /** The key of a second hash, which format 1 did not have. */
+  static final String LAST_DIGITS = "the model's last digits";
+
   private static final int TRIAL_STATES = 64;
+  private static final int ROUNDED_BITS = 12;
 
   private Fingerprint() {}
 
@@ -37,7 +42,10 @@ public final class Fingerprint {
       Problem problem, Settings settings, Replacements replacements, Configuration configuration) {
     Map<String, String> parts = new TreeMap<>();
     BiConsumer<String, Double> number = (key, value) -> parts.put(key, Double.toHexString(value));
-    parts.put("model", digest(problem.model()));
+    parts.put("model", digest(problem.model(), ROUNDED_BITS));
+    if (lastDigitsMatter(problem)) {
+      parts.put(LAST_DIGITS, digest(problem.model(), 0));
+    }
     number.accept("beta", problem.beta());
     problem.fromBeta().ifPresent(from -> number.accept("from-beta", from));
     parts.put("method", settings.method().label());
@@ -56,7 +64,11 @@ public final class Fingerprint {
     parts.put("bracket.group-size", Integer.toString(settings.groupSize()));
     parts.put("bracket.draws-only", Boolean.toString(settings.drawsOnly()));
     configuration.keys().stream()
-        .filter(key -> key.startsWith("samplers.") || key.startsWith("models."))
+        .filter(
+            key ->
+                key.startsWith("mini-bucket.")
+                    || key.startsWith("samplers.")
+                    || key.startsWith("models."))
         .forEach(key -> parts.put(key, configuration.text(key).orElse("")));
     // The name of a lambda's class ends in an address, which differs between processes.
     replacements
@@ -67,16 +79,31 @@ public final class Fingerprint {
     return parts;
   }
 
+  /** Whether the bits that the first hash rounds away could move ln Z by a notable amount. */
+  private static boolean lastDigitsMatter(Problem problem) {
+    Model model = problem.model();
+    double beta =
+        DoubleStream.of(problem.beta(), problem.fromBeta().orElse(0))
+            .filter(Double::isFinite)
+            .map(Math::abs)
+            .sum();
+    return (1 << ROUNDED_BITS)
+            * (Rounding.of(model).once(beta) + Rounding.UNIT * Math.abs(model.logStates()))
+        > Rounding.NOTABLE;
+  }
+
   /**
    * A hash of the model's content, not of its file's name or spelling. Tables are logarithms, whose
    * last digits may vary between machines, so they are rounded. Stored checkpoints hold this hash,
    * so it must never change.
    */
-  private static String digest(Model model) {
+  private static String digest(Model model, int roundedBits) {
     Hasher hash = Hashing.sha256().newHasher().putInt(model.sites());
     IntStream.range(0, model.sites()).forEach(site -> hash.putInt(model.states(site)));
     DoubleConsumer real =
-        value -> hash.putLong((Double.doubleToLongBits(value + 0.0) + (1 << 11)) >> 12);
+        value ->
+            hash.putLong(
+                (Double.doubleToLongBits(value + 0.0) + (1 << roundedBits >> 1)) >> roundedBits);
     if (model instanceof SpinSystem spins) {
       put(hash.putChar('s'), spins.graph(), real);
       real.accept(spins.offset());

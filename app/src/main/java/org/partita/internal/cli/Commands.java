@@ -3,6 +3,7 @@ package org.partita.internal.cli;
 import com.google.inject.Guice;
 import com.google.inject.util.Modules;
 import java.io.PrintWriter;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -13,6 +14,7 @@ import org.partita.api.Guarantee;
 import org.partita.api.Listener;
 import org.partita.api.Model;
 import org.partita.api.RefusalException;
+import org.partita.estimator.internal.Result;
 import org.partita.estimator.internal.problem.MethodName;
 import org.partita.internal.Assembly;
 import org.partita.internal.Session;
@@ -36,7 +38,7 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
     switch (command) {
       case "estimate" -> estimate(assembly, progress, printer);
       case "plan" -> printer.plan(progress.during(() -> new Session(assembly).plan()));
-      case "exact" -> printer.estimate(new Session(assembly).exact());
+      case "exact" -> printer.estimate(ofExact(new Session(assembly).exact()));
       case "list" -> printer.providers(assembly.providers());
       case "sample" -> sample(assembly, json, quiet);
       default -> {
@@ -48,29 +50,32 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
     return Cli.OK;
   }
 
+  private static Result ofExact(Estimate exact) {
+    return new Result(exact, exact.lnZLow(), exact.lnZHigh());
+  }
+
   /** The answer is printed before the files are written, so that a full disk cannot lose it. */
   private void estimate(Assembly assembly, ProgressLine progress, Printer printer) {
     Configuration configuration = assembly.configuration();
     Optional<OutputFile> curve = OutputFile.of(configuration, "curve");
     Optional<OutputFile> report = OutputFile.of(configuration, "report");
+    String method = configuration.text("method").orElseThrow().strip().toLowerCase(Locale.ROOT);
     if (curve.isPresent()
-        && configuration
-            .text("method")
-            .orElseThrow()
-            .strip()
-            .equalsIgnoreCase(MethodName.TPA.label())) {
+        && (method.equals(MethodName.TPA.label())
+            || method.equals(MethodName.MINI_BUCKET.label()))) {
       throw configuration.invalid(
-          "curve", "needs the bracket or the paired product: plain TPA keeps no energies");
+          "curve", "needs another method: " + method + " keeps no energies at other betas");
     }
-    Estimate estimate = progress.during(() -> new Session(assembly).estimate());
-    printer.estimate(estimate);
+    Result result = progress.during(() -> new Session(assembly).estimate());
+    Estimate estimate = result.estimate();
+    printer.estimate(result);
     out.flush();
     curve.ifPresent(file -> file.write(Csv.curve(estimate.trace().curve())));
     report.ifPresent(
         file ->
             file.write(
                 HtmlReport.render(
-                    estimate,
+                    result,
                     configuration
                         .with("seed", Long.toString(estimate.question().seed()), "")
                         .render())));

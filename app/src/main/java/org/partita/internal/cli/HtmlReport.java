@@ -14,6 +14,7 @@ import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Trace;
 import org.partita.api.internal.text.Numbers;
+import org.partita.estimator.internal.Result;
 import org.partita.internal.Version;
 
 /**
@@ -25,10 +26,12 @@ final class HtmlReport {
 
   private HtmlReport() {}
 
-  static String render(Estimate estimate, String runFile) {
+  static String render(Result result, String runFile) {
+    Estimate estimate = result.estimate();
     Trace trace = estimate.trace();
     List<Wording.Row> details = new ArrayList<>(Wording.question(estimate.question()));
     details.add(Wording.answer(estimate).get(1));
+
     details.addAll(Wording.approach(estimate.approach()));
     if (trace.kappa() > 0) {
       details.add(new Wording.Row("spent", spending(estimate)));
@@ -47,7 +50,12 @@ final class HtmlReport {
                         + Wording.headline(estimate)),
             "kind",
                 estimate.converged() ? estimate.guarantee().label() : Guarantee.UNPROVEN.label(),
-            "verdict", Escape.html(Wording.verdict(estimate)),
+            "verdict",
+                Escape.html(
+                    Wording.verdict(estimate)
+                        + Wording.provenEnds(result)
+                            .map(row -> ". Proven: " + row.text())
+                            .orElse("")),
             "warnings",
                 estimate.warnings().stream()
                     .map(warning -> "<p class=\"warning\">" + Escape.html(warning) + "</p>")

@@ -16,6 +16,7 @@ import org.partita.api.Parameters;
 import org.partita.api.Plan;
 import org.partita.api.Question;
 import org.partita.api.SamplerProvider;
+import org.partita.estimator.internal.Result;
 import org.partita.internal.Providers;
 import org.partita.internal.Version;
 import org.partita.internal.check.Findings;
@@ -31,12 +32,15 @@ record JsonPrinter(PrintWriter out) implements Printer {
   }
 
   @Override
-  public void estimate(Estimate estimate) {
+  public void estimate(Result result) {
+    Estimate estimate = result.estimate();
     object(
         json -> {
           json.writeNumberField("lnZ", estimate.lnZ());
           json.writeNumberField("lnZLow", estimate.lnZLow());
           json.writeNumberField("lnZHigh", estimate.lnZHigh());
+          json.writeNumberField("provenLow", result.provenLow());
+          json.writeNumberField("provenHigh", result.provenHigh());
           json.writeNumberField("log10Z", estimate.log10Z());
           json.writeBooleanField("converged", estimate.converged());
           run(json, estimate.question(), estimate.approach(), estimate.cost(), estimate.warnings());

@@ -1,13 +1,13 @@
 package org.partita.internal.cli;
 
-import org.partita.api.Estimate;
 import org.partita.api.Plan;
+import org.partita.estimator.internal.Result;
 import org.partita.internal.Providers;
 import org.partita.internal.check.Findings;
 
 /** Shows results on standard output. */
 interface Printer {
-  void estimate(Estimate estimate);
+  void estimate(Result result);
 
   void plan(Plan plan);
 

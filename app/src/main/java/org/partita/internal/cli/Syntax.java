@@ -72,7 +72,10 @@ final class Syntax {
           FROM_BETA,
           new Option("epsilon", "E", "Z within a factor 1 + E (default: 0.1)"),
           new Option("confidence", "P", "the probability that the interval holds (default: 0.95)"),
-          new Option("method", "NAME", "auto (default), paired-product, bracket or tpa"),
+          new Option(
+              "method",
+              "NAME",
+              "auto (default), exact, bracket, mini-bucket, paired-product or tpa"),
           new Option("parameters", "NAME", "for the paired product: tuned (default) or paper"));
   private static final List<Option> FILES =
       List.of(
@@ -104,7 +107,7 @@ final class Syntax {
               "markov-network",
               "spectrum"),
           "method",
-          List.of("auto", "paired-product", "bracket", "tpa"),
+          List.of("auto", "exact", "mini-bucket", "paired-product", "bracket", "tpa"),
           "convention",
           List.of("disagreement", "physics"),
           "parameters",

@@ -7,6 +7,7 @@ import java.util.List;
 import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Plan;
+import org.partita.estimator.internal.Result;
 import org.partita.internal.Providers;
 import org.partita.internal.check.Findings;
 
@@ -16,11 +17,13 @@ record TextPrinter(PrintWriter out, boolean quiet) implements Printer {
   private static final int LINE_WIDTH = 100;
 
   @Override
-  public void estimate(Estimate estimate) {
+  public void estimate(Result result) {
+    Estimate estimate = result.estimate();
     if (!quiet) {
       Wording.question(estimate.question()).forEach(this::row);
     }
     Wording.answer(estimate).forEach(this::row);
+    Wording.provenEnds(result).ifPresent(this::row);
     if (!quiet) {
       Wording.approach(estimate.approach()).forEach(this::row);
       row(

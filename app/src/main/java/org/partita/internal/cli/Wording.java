@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.partita.api.Approach;
 import org.partita.api.Cost;
 import org.partita.api.Description;
@@ -12,6 +13,7 @@ import org.partita.api.Guarantee;
 import org.partita.api.Question;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.text.Numbers;
+import org.partita.estimator.internal.Result;
 
 /** How results are put into words, for the terminal and the report alike. */
 final class Wording {
@@ -66,6 +68,28 @@ final class Wording {
                 + fixed(estimate.log10Z(), decimals(estimate), RoundingMode.HALF_EVEN)
                 + ")"),
         new Row("guarantee", verdict(estimate)));
+  }
+
+  /** What is proven, for an answer whose own interval is not. */
+  static Optional<Row> provenEnds(Result result) {
+    Estimate estimate = result.estimate();
+    if (estimate.guarantee().compareTo(Guarantee.PROVEN) <= 0) {
+      return Optional.empty();
+    }
+    double width = result.provenHigh() - result.provenLow();
+    String ends =
+        quantity(estimate.question())
+            + " is in "
+            + interval(result.provenLow(), result.provenHigh(), decimals(estimate))
+            + " with no assumption";
+    return Optional.of(
+        new Row(
+            "proven",
+            Double.isFinite(width)
+                ? ends + "; those ends are " + Numbers.rounded(width, 3) + " apart"
+                : Double.isFinite(result.provenLow()) || Double.isFinite(result.provenHigh())
+                    ? ends
+                    : "neither end is proven"));
   }
 
   /** The guarantee in plain words. */

@@ -175,6 +175,9 @@ public final class Configuration implements Options, Serializable {
     Set<String> keys = new TreeSet<>(REFERENCE.keySet());
     keys.addAll(given.keySet());
     keys.removeAll(NOT_REPEATED);
+    // Setting one of these, even to its default, would change what auto chooses.
+    keys.removeIf(
+        key -> SettingsReader.SAMPLING_KEYS.matcher(key).matches() && !given.containsKey(key));
     StringBuilder hocon = new StringBuilder();
     for (String key : keys) {
       List<String> values =

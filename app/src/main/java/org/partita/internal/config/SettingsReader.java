@@ -5,9 +5,11 @@ import com.typesafe.config.ConfigValueFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.partita.api.internal.text.Numbers;
 import org.partita.estimator.internal.problem.MethodName;
@@ -20,10 +22,13 @@ public final class SettingsReader {
   private static final double LEAST_EPSILON = 1e-6;
   private static final double MOST_EPSILON = 1e6;
 
+  /** The keys that only sampling uses. */
+  static final Pattern SAMPLING_KEYS = Pattern.compile("parameters|d|m|r|(bracket|mixing)\\..*");
+
   private SettingsReader() {}
 
   public static Settings read(
-      Configuration given, List<String> samplers, double timeLimit, boolean fullCurve) {
+      Configuration given, List<String> samplers, double timeLimit, Settings.CurveRequest asked) {
     MethodName method =
         MethodName.valueOf(
             constant(
@@ -48,7 +53,9 @@ public final class SettingsReader {
     int groupSize =
         Integer.parseInt(given.choice("bracket.group-size", "", List.of("8", "16", "32", "64")));
     boolean wantsCurve =
-        fullCurve || given.text("curve").isPresent() || given.text("report").isPresent();
+        asked == Settings.CurveRequest.REQUIRED
+            || given.text("curve").isPresent()
+            || given.text("report").isPresent();
     return new Settings(
         method,
         sampler,
@@ -57,8 +64,21 @@ public final class SettingsReader {
         mixing(given),
         groupSize,
         given.flag("bracket.draws-only"),
+        tables(given),
+        wantsCurve ? Settings.CurveRequest.REQUIRED : asked,
         seed(given),
         new Settings.FirstRun(timeLimit, wantsCurve));
+  }
+
+  private static Settings.Tables tables(Configuration given) {
+    double proofSeconds = seconds(given.text("proof.max-work").orElseThrow());
+    if (!(proofSeconds >= 0)) {
+      throw given.invalid("proof.max-work", "must be 0, or a duration such as 60s, 5m or 2h");
+    }
+    boolean keepsSampling =
+        given.keys().stream().anyMatch(key -> SAMPLING_KEYS.matcher(key).matches());
+    return new Settings.Tables(
+        given.integer("mini-bucket.max-entries", 0, 1, 1 << 30), proofSeconds, keepsSampling);
   }
 
   private static String constant(String label) {
@@ -139,35 +159,31 @@ public final class SettingsReader {
 
   /** The limit in seconds, or infinity. */
   public static double timeLimit(Configuration given) {
-    return given
-        .text("time-limit")
-        .map(
-            text -> {
-              double seconds = Numbers.parse(text);
-              try {
-                String duration =
-                    text.strip()
-                        .toLowerCase(Locale.ROOT)
-                        .replaceFirst("mins?$", "m")
-                        .replaceFirst("secs?$", "s");
-                seconds =
-                    Double.isNaN(seconds)
-                        ? ConfigValueFactory.fromAnyRef(duration)
-                                .atKey("limit")
-                                .getDuration("limit")
-                                .toNanos()
-                            / 1e9
-                        : seconds;
-              } catch (ConfigException e) {
-                seconds = Double.NaN;
-              }
-              if (!(seconds > 0)) {
-                throw given.invalid(
-                    "time-limit",
-                    "must be a positive duration such as 20s, 5m or 2h, not '" + text + "'");
-              }
-              return seconds;
-            })
-        .orElse(Double.POSITIVE_INFINITY);
+    Optional<String> text = given.text("time-limit");
+    double seconds = text.map(SettingsReader::seconds).orElse(Double.POSITIVE_INFINITY);
+    if (!(seconds > 0)) {
+      throw given.invalid(
+          "time-limit",
+          "must be a positive duration such as 20s, 5m or 2h, not '" + text.orElseThrow() + "'");
+    }
+    return seconds;
+  }
+
+  /** The seconds in a duration or a bare number, or NaN for anything else. */
+  private static double seconds(String text) {
+    double number = Numbers.parse(text);
+    String duration =
+        text.strip()
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("mins?$", "m")
+            .replaceFirst("secs?$", "s");
+    try {
+      return Double.isNaN(number)
+          ? ConfigValueFactory.fromAnyRef(duration).atKey("limit").getDuration("limit").toNanos()
+              / 1e9
+          : number;
+    } catch (ConfigException e) {
+      return Double.NaN;
+    }
   }
 }

@@ -61,7 +61,8 @@ class CrashIT {
   @ValueSource(
       strings = {
         "--graph torus:16x16 --beta 0.88 --method bracket --epsilon 0.015",
-        "--graph torus:8x8 --beta 0.4 --method paired-product --epsilon 0.025"
+        "--graph torus:8x8 --beta 0.4 --method paired-product --epsilon 0.025",
+        "--graph torus:10x10 --beta 0.7 --method mini-bucket --set mini-bucket.max-entries=64 --epsilon 0.01"
       })
   void twentyKillsChangeNoDigit(String options) throws IOException, InterruptedException {
     Config uninterrupted = finish(options + " --checkpoint whole");
@@ -81,6 +82,20 @@ class CrashIT {
     }
     assertThat(finish(options + " --checkpoint killed")).isEqualTo(uninterrupted);
     assertThat(journal.toPath()).hasSameBinaryContentAs(folder.resolve("whole/journal"));
+  }
+
+  @Test
+  void aHeapThatIsTooSmallForTheTablesNamesTheKeyToLower()
+      throws IOException, InterruptedException {
+    Process small =
+        start(
+            "--graph torus:8x8x8 --beta 0.6 --method mini-bucket --epsilon 0.001 --require-proof",
+            "env",
+            "JAVA_TOOL_OPTIONS=-Xmx100m");
+    assertThat(text(small.getErrorStream()))
+        .contains("Lower mini-bucket.max-entries")
+        .doesNotContain("\tat ");
+    assertThat(small.waitFor()).isEqualTo(3);
   }
 
   @Test

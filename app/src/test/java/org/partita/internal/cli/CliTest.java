@@ -27,13 +27,15 @@ class CliTest {
 
   @Test
   void jsonHasTheContractsFieldsAndNothingElseIsPrinted() {
-    Runs.Output output = Runs.cli("estimate --json" + ISING);
+    Runs.Output output = Runs.cli("estimate --json --parameters tuned" + ISING);
     assertThat(output.err()).isEmpty();
     assertThat(output.json().entrySet().stream().map(Map.Entry::getKey))
         .contains(
             "lnZ",
             "lnZLow",
             "lnZHigh",
+            "provenLow",
+            "provenHigh",
             "log10Z",
             "epsilon",
             "confidence",
@@ -63,7 +65,7 @@ class CliTest {
             "plan.tvEnforced",
             "plan.sweepsPerSample",
             "warnings");
-    assertThat(Runs.cli("plan --json" + ISING).json().getConfig("plan"))
+    assertThat(Runs.cli("plan --json --parameters tuned" + ISING).json().getConfig("plan"))
         .isEqualTo(output.json().getConfig("plan"));
     assertThat(
             Runs.cli("exact --json --model colorings --states 2 --graph cycle:3")
@@ -191,7 +193,9 @@ class CliTest {
                 new PrintWriter(terminal),
                 true,
                 () -> terminal.toString().contains("ln Z in ["))
-            .run(("estimate" + ISING + "--method bracket --epsilon 0.0001").split(" ", -1));
+            .run(
+                ("estimate" + ISING + "--sampler glauber --method bracket --epsilon 0.0001")
+                    .split(" ", -1));
     assertThat(status).isZero();
     assertThat(out.toString()).contains("proven", "NOT CONVERGED");
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.partita.api.Guarantee;
 import org.partita.api.internal.LogMath;
 import org.partita.estimator.internal.bracket.Bet;
 import org.partita.estimator.internal.bracket.BracketSetup;
@@ -44,7 +45,7 @@ final class PeekingStakes extends PassSource.Factory {
                                 peeked(
                                     fair.plans().get(i % fair.plans().size()),
                                     now.nextIndex() + i,
-                                    now.evidence().ends().point()))
+                                    now.evidence().shown(Guarantee.UNPROVEN).point()))
                         .toList();
                 return fair.withPlans(plans);
               });

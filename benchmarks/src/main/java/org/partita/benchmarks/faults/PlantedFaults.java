@@ -3,6 +3,7 @@ package org.partita.benchmarks.faults;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.partita.Partita;
+import org.partita.api.internal.elimination.Eliminator;
 import org.partita.estimator.internal.bracket.PassSource;
 
 /** Copies of Partita with one fault each, which show that the soak can fail. */
@@ -12,7 +13,9 @@ public final class PlantedFaults {
           "peeking-stake",
           () ->
               Partita.create(
-                  binder -> binder.bind(PassSource.Factory.class).to(PeekingStakes.class)));
+                  binder -> binder.bind(PassSource.Factory.class).to(PeekingStakes.class)),
+          "low-bound",
+          () -> Partita.create(binder -> binder.bind(Eliminator.class).toInstance(new LowBound())));
 
   private PlantedFaults() {}
 }

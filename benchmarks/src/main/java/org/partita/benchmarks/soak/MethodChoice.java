@@ -12,11 +12,14 @@ import static org.partita.benchmarks.soak.ModelFamily.SPECTRUM_FILE;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.partita.Partita;
+import org.partita.api.Approach;
 import org.partita.api.Estimate;
+import org.partita.api.Guarantee;
 
 /**
  * One way to ask for an answer. Each has its own row, and its own coverage test, in the report.
@@ -45,6 +48,41 @@ record MethodChoice(
           estimate("bracket, tight", 1, "method=bracket", "epsilon=0.01"),
           estimate(
               "draws only, tight", 1, "method=bracket", "bracket.draws-only=true", "epsilon=0.005"),
+          of("auto, no curve", 3, run -> run.answer().estimate()),
+          of(
+              "proven ends",
+              2,
+              run ->
+                  provenEnds(
+                      run.set("mixing.max-sweeps", 1)
+                          .set("mini-bucket.max-entries", 2)
+                          .set("proof.max-work", "0.2s"))),
+          estimate("method exact", 1, "method=exact"),
+          estimate("mini-bucket", 1, "method=mini-bucket").except(SPECTRUM_FILE),
+          // Tables of two entries split every bucket that they can.
+          estimate("mini-bucket, split", 3, "method=mini-bucket", "mini-bucket.max-entries=2")
+              .except(SPECTRUM_FILE),
+          estimate(
+                  "mini-bucket, tight",
+                  3,
+                  "method=mini-bucket",
+                  "mini-bucket.max-entries=2",
+                  "epsilon=0.003")
+              .except(SPECTRUM_FILE),
+          estimate(
+                  "sampler elimination",
+                  2,
+                  "sampler=elimination",
+                  "method=bracket",
+                  "samplers.elimination.max-entries=2")
+              .except(SPECTRUM_FILE),
+          estimate(
+                  "product on tables",
+                  1,
+                  "sampler=elimination",
+                  "method=paired-product",
+                  "epsilon=1")
+              .except(SPECTRUM_FILE),
           estimate("paired-product", 4, "method=paired-product"),
           estimate("tpa", 4, "method=tpa"),
           sampler("glauber", 1).except(SPECTRUM_FILE),
@@ -69,6 +107,23 @@ record MethodChoice(
   /** Each setting reads {@code key=value}. */
   private static MethodChoice estimate(String name, int share, String... settings) {
     return of(name, share, run -> withSettings(run, settings).estimate());
+  }
+
+  /** The proven ends of an answer, dressed as a proven estimate so that they are judged as one. */
+  private static Estimate provenEnds(Partita run) {
+    org.partita.Answer answer = run.answer();
+    Estimate estimate = answer.estimate();
+    Approach proven = new Approach("", "", "", Guarantee.PROVEN, true, "", Optional.empty());
+    return new Estimate(
+        estimate.lnZ(),
+        answer.provenLow(),
+        answer.provenHigh(),
+        false,
+        estimate.question(),
+        proven,
+        estimate.cost(),
+        estimate.trace(),
+        estimate.warnings());
   }
 
   private static MethodChoice sampler(String sampler, int share) {

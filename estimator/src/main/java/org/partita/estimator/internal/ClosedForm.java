@@ -33,19 +33,23 @@ public final class ClosedForm {
   }
 
   Optional<Estimation> ifKnown() {
-    return Optional.of(candidates.ranges().get(0))
-        .filter(AnnealingRange::isEmpty)
-        .map(this::answer);
+    try {
+      return Optional.of(candidates.ranges().get(0))
+          .filter(AnnealingRange::isEmpty)
+          .flatMap(this::answer);
+    } catch (RefusalException e) {
+      // Elimination may still answer, and a method that cannot will say why.
+      return Optional.empty();
+    }
   }
 
-  private Estimation answer(AnnealingRange range) {
+  private Optional<Estimation> answer(AnnealingRange range) {
     // If zeros were softened and the energy is constant, then either every state is forbidden or
     // none is.
     Ends ends = range.answer(Ends.exactly(0));
     boolean none = ends.high() < range.logLeastWeight();
     if (!none && ends.low() == LogMath.ZERO && ends.high() != LogMath.ZERO) {
-      throw new RefusalException(
-          "Beta is so large that rounding hides whether any state meets the constraints. Use `partita exact`.");
+      return Optional.empty();
     }
     ComputedValue value =
         new ComputedValue(none ? LogMath.ZERO : range.lnZ(range.to(), 0), range.slack());
@@ -54,27 +58,30 @@ public final class ClosedForm {
             "closed-form",
             "none",
             "No sampling is needed.",
-            problem.builtIn() ? value.guarantee() : Guarantee.ASSUMED,
+            Trust.weakest(value.guarantee(), trust.ofModel()),
             problem.builtIn(),
             "The value follows from what the model knows at its anchor." + trust.caveat(List.of()),
             Optional.empty());
-    return new Estimation() {
-      @Override
-      public Estimation.Outcome estimate() {
-        return new Estimation.Outcome(
-            value.ends(),
-            value.guarantee() == Guarantee.EXACT,
-            none,
-            approach,
-            run.cost(0),
-            Trace.EMPTY,
-            value.warnings());
-      }
+    return Optional.of(
+        new Estimation() {
+          @Override
+          public Estimation.Outcome estimate() {
+            run.progress().report("exact", 0, 1, value.ends().low(), value.ends().high());
+            return new Estimation.Outcome(
+                value.ends(),
+                Ends.UNKNOWN,
+                value.guarantee() == Guarantee.EXACT,
+                none,
+                approach,
+                run.cost(0),
+                Trace.EMPTY,
+                value.warnings());
+          }
 
-      @Override
-      public Estimation.Forecast forecast() {
-        return new Estimation.Forecast(approach, run.cost(0));
-      }
-    };
+          @Override
+          public Estimation.Forecast forecast() {
+            return new Estimation.Forecast(approach, run.cost(0));
+          }
+        });
   }
 }

@@ -13,6 +13,7 @@ import org.partita.api.Question;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.LogMath;
 import org.partita.estimator.internal.oracle.BudgetedOracle;
+import org.partita.estimator.internal.problem.CertainBound;
 import org.partita.estimator.internal.problem.Ends;
 import org.partita.estimator.internal.problem.Estimation;
 import org.partita.estimator.internal.problem.Problem;
@@ -31,7 +32,7 @@ public final class Estimator {
     this.chooser = chooser;
   }
 
-  public Estimate estimate() {
+  public Result estimate() {
     return withChosenMethod(chosen -> finish(chosen.estimation().estimate(), chosen.reason()));
   }
 
@@ -63,9 +64,19 @@ public final class Estimator {
     }
   }
 
-  private Estimate finish(Estimation.Outcome outcome, String reason) {
-    Ends ends = outcome.ends().centred(settings.accuracy().epsilon());
+  private Result finish(Estimation.Outcome outcome, String reason) {
     Guarantee guarantee = outcome.approach().guarantee();
+    boolean isProven = guarantee.compareTo(Guarantee.PROVEN) <= 0;
+    Ends proven =
+        new Ends(
+            outcome.proven().low(),
+            Double.NaN,
+            Math.min(
+                outcome.proven().high(),
+                problem.builtIn() ? CertainBound.high(problem) : Double.POSITIVE_INFINITY));
+    Ends ends =
+        (isProven ? outcome.ends() : outcome.ends().within(proven))
+            .centred(settings.accuracy().epsilon());
     if (Double.isNaN(ends.point())) {
       throw stopped();
     }
@@ -87,16 +98,20 @@ public final class Estimator {
               ? "No state meets the constraints: Z = 0."
               : "A search for a state that meets the constraints was made, and none was found. That does not prove that there is none.");
     }
-    return new Estimate(
-        ends.point(),
-        ends.low(),
-        ends.high(),
-        converged,
-        question(),
-        explained(outcome.approach(), reason),
-        outcome.cost(),
-        outcome.trace(),
-        warnings);
+    Estimate estimate =
+        new Estimate(
+            ends.point(),
+            ends.low(),
+            ends.high(),
+            converged,
+            question(),
+            explained(outcome.approach(), reason),
+            outcome.cost(),
+            outcome.trace(),
+            warnings);
+    return isProven
+        ? new Result(estimate, ends.low(), ends.high())
+        : new Result(estimate, proven.low(), proven.high());
   }
 
   private static Approach explained(Approach approach, String reason) {

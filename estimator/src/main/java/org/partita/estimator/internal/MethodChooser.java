@@ -5,16 +5,22 @@ import jakarta.inject.Provider;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.partita.api.RefusalException;
+import org.partita.estimator.internal.oracle.Trust;
 import org.partita.estimator.internal.problem.Estimation;
 import org.partita.estimator.internal.problem.Method;
 import org.partita.estimator.internal.problem.MethodName;
+import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Run;
 
 /** Picks the method of a run. It is the only place that compares methods. */
 public final class MethodChooser {
-  /** The paired product is chosen up to this much counted work: about three seconds of one core. */
-  private static final double PAIRED_PRODUCT_NANOS = 3e9;
+  /**
+   * A method whose whole cost is known is taken at once up to this much counted work: about three
+   * seconds of one core.
+   */
+  private static final double CHEAP_NANOS = 3e9;
 
   /**
    * What {@code auto} chose. A checkpoint keeps it, so that a resumed run goes on with the same
@@ -29,47 +35,104 @@ public final class MethodChooser {
 
   private final Map<MethodName, Provider<Method>> methods;
   private final Provider<ClosedForm> closedForm;
+  private final Problem problem;
   private final Settings settings;
+  private final Trust trust;
   private final Run run;
 
   @Inject
   public MethodChooser(
       Map<MethodName, Provider<Method>> methods,
       Provider<ClosedForm> closedForm,
+      Problem problem,
       Settings settings,
+      Trust trust,
       Run run) {
     this.methods = methods;
     this.closedForm = closedForm;
+    this.problem = problem;
     this.settings = settings;
+    this.trust = trust;
     this.run = run;
   }
 
   Chosen choose() {
-    Optional<Estimation> known = closedForm.get().ifKnown();
+    Optional<Estimation> known =
+        settings.method() == MethodName.EXACT ? Optional.empty() : closedForm.get().ifKnown();
     if (known.isPresent()) {
       return new Chosen(known.get(), "");
+    } else if (settings.method() != MethodName.AUTO) {
+      return new Chosen(method(settings.method()).prepare(), "The method was asked for.");
     }
-    Choice choice =
-        settings.method() == MethodName.AUTO
-            ? run.decide(Choice.DECISION, Choice.class, this::automatic)
-            : new Choice(settings.method(), "The method was asked for.");
-    return new Chosen(method(choice.method).prepare(), choice.reason);
+    Choice choice = run.decide(Choice.DECISION, Choice.class, this::automatic);
+    try {
+      return new Chosen(method(choice.method).prepare(), choice.reason);
+    } catch (RefusalException refusal) {
+      return exactInstead(refusal);
+    }
   }
 
+  /**
+   * An exact answer beats a proven one. The bracket takes whatever is left, and weighs its own
+   * sources as it goes.
+   */
   private Choice automatic() {
-    if (settings.firstRun().hasTimeLimit()) {
+    if (allowsExact() && method(MethodName.EXACT).prepareWithin(exactNanos()).isPresent()) {
+      return new Choice(MethodName.EXACT, "The exact sum is cheap.");
+    } else if (settings.firstRun().hasTimeLimit()) {
       return new Choice(MethodName.BRACKET, "Only the bracket has an interval at a time limit.");
-    }
-    if (settings.drawsOnly()) {
+    } else if (settings.drawsOnly()) {
       return new Choice(MethodName.BRACKET, "bracket.draws-only asks for the bracket.");
     }
-    return method(MethodName.PAIRED_PRODUCT).prepareWithin(PAIRED_PRODUCT_NANOS).isPresent()
+    return pairedProductIsCheap()
         ? new Choice(
             MethodName.PAIRED_PRODUCT,
             "The paired product can meet its budget in under 3 s of counted work.")
         : new Choice(
             MethodName.BRACKET,
             "The paired product cannot meet its budget in under 3 s of counted work.");
+  }
+
+  private boolean pairedProductIsCheap() {
+    try {
+      return method(MethodName.PAIRED_PRODUCT).prepareWithin(CHEAP_NANOS).isPresent();
+    } catch (RefusalException refusal) {
+      // The user's own parameters must not be ignored. Otherwise the bracket may have another way.
+      if (settings.tables().keepsSampling()) {
+        throw refusal;
+      }
+      return false;
+    }
+  }
+
+  private boolean allowsExact() {
+    return settings.allowsExact() && !trust.hasReplacements();
+  }
+
+  /**
+   * Within the bracket the exact sum competes with the other sources, but not for a ratio, which
+   * therefore gets more here.
+   */
+  private double exactNanos() {
+    double proofNanos =
+        settings.accuracy().requireProof()
+            ? Double.POSITIVE_INFINITY
+            : settings.tables().proofSeconds() * 1e9;
+    return Math.min(
+        Math.min(proofNanos, settings.firstRun().timeLimit() * 1e9),
+        (problem.fromBeta().isPresent() ? 5 : 1) * CHEAP_NANOS);
+  }
+
+  private Chosen exactInstead(RefusalException refusal) {
+    try {
+      if (allowsExact()) {
+        return new Chosen(
+            method(MethodName.EXACT).prepare(), "No sampling method can answer this.");
+      }
+    } catch (RefusalException tooWide) {
+      refusal.addSuppressed(tooWide);
+    }
+    throw refusal;
   }
 
   private Method method(MethodName name) {

@@ -77,6 +77,7 @@ public final class StateSampling {
 
   /** Passes the states to a consumer, and says what their distribution rests on. */
   public Approach sample(long count, Consumer<int[]> consumer) {
+    sampled.requireSampleable();
     if (sampled.isImpossible()) {
       throw new RefusalException("No state meets the constraints, so there is nothing to sample.");
     }

@@ -22,10 +22,12 @@ import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.Oracle;
 import org.partita.api.internal.LogMath;
+import org.partita.elimination.internal.TableEliminator;
 import org.partita.estimator.internal.bracket.BracketMethod;
 import org.partita.estimator.internal.bracket.BracketSetup;
 import org.partita.estimator.internal.bracket.PassSource;
 import org.partita.estimator.internal.oracle.Candidates;
+import org.partita.estimator.internal.oracle.ModelSums;
 import org.partita.estimator.internal.oracle.OracleSelector;
 import org.partita.estimator.internal.oracle.Replacements;
 import org.partita.estimator.internal.oracle.Samplers;
@@ -188,8 +190,11 @@ public record Fixture(
             new MethodChooser(
                 methods,
                 () -> new ClosedForm(problem(), setup.candidates(), setup.trust(), run),
+                problem(),
                 settings,
+                setup.trust(),
                 run))
+        .estimate()
         .estimate();
   }
 
@@ -210,6 +215,8 @@ public record Fixture(
             new Mixing(Mixing.Mode.PROVEN, 1, 1, 1000),
             8,
             false,
+            new Settings.Tables(1, 0, false),
+            Settings.CurveRequest.NONE,
             seed,
             new Settings.FirstRun(Double.POSITIVE_INFINITY, false));
     Stopwatch stopwatch = Stopwatch.start(Double.POSITIVE_INFINITY);
@@ -220,11 +227,18 @@ public record Fixture(
             new ProgressReporter(new ProgressReporter.Observer(progress -> {}), stopwatch),
             stopwatch);
     SampledModel sampled = new SampledModel(problem());
-    TaskContext context = new TaskContext(sampled, samplers, Replacements.NONE, settings);
+    TaskContext context =
+        new TaskContext(
+            sampled,
+            new ModelSums(problem(), sampled, new TableEliminator(), runner),
+            samplers,
+            Replacements.NONE,
+            settings);
     Candidates candidates =
         new Candidates(context, sampled, problem(), samplers, settings, Replacements.NONE);
     Trust trust = new Trust(problem(), samplers, Replacements.NONE);
     return new BracketSetup(
+        problem(),
         run,
         context,
         candidates,

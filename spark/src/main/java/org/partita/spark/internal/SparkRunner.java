@@ -153,12 +153,13 @@ public final class SparkRunner implements TaskRunner {
   private Broadcast<?> broadcast(Object context) {
     try {
       return spark.broadcast(context);
-    } catch (Exception e) {
-      // Scala throws checked exceptions without declaring them.
+    } catch (Exception | LinkageError e) {
+      // Scala throws checked exceptions without declaring them, and Spark can fail while explaining
+      // one.
       throw new BadInputException(
-          "The run could not be sent to Spark's executors: "
-              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
-              + ". A model of your own, and each part that a Guice module replaces, must be serializable.",
+          "The run could not be sent to Spark's executors ("
+              + e.toString().lines().findFirst().orElse("")
+              + "). A model of your own, and each part that a Guice module replaces, must be serializable.",
           e);
     }
   }

@@ -55,6 +55,7 @@ class SparkRunnerTest {
         .graph("torus:6x6")
         .beta(0.4)
         .seed(3)
+        .set("mini-bucket.max-entries", 16)
         .set("method", method);
   }
 
@@ -63,7 +64,7 @@ class SparkRunnerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"paired-product", "bracket", "tpa"})
+  @ValueSource(strings = {"paired-product", "bracket", "tpa", "mini-bucket", "exact"})
   void givesTheDigitsOfLocalThreads(String method) {
     assertThat(digits(run(method).set("runner", "spark").estimate()))
         .isEqualTo(digits(run(method).estimate()));

@@ -148,6 +148,10 @@ final class Epoch {
     return back.count() > 0 && observedLoss() > 2 * predictedLoss();
   }
 
+  double loss() {
+    return loss(groupSize);
+  }
+
   double loss(int size) {
     return predictedLoss() * groupSize / size + Math.max(0, observedLoss() - predictedLoss());
   }

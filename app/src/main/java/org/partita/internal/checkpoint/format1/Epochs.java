@@ -24,6 +24,7 @@ final class Epochs {
   private static final double MAIN_SHARE = 0.85;
   private static final double RESTART_SHARE = 1 - PILOT_SHARE - MAIN_SHARE;
   private static final double PILOT_REACH = 4;
+  private static final double RESTART_LOSS = 1.6;
 
   private final Model model;
   private final List<AnnealingRange> ranges;
@@ -177,6 +178,19 @@ final class Epochs {
   }
 
   /**
+   * Whether the old run may have opened one more epoch, whose first task was in flight and left no
+   * record.
+   */
+  private boolean restartWasDue(double low, double high, List<Double> epsilons) {
+    double epsilon = epsilons.get(epsilons.size() - 1);
+    Epoch last = epochs.get(epochs.size() - 1);
+    return mainEpochs > 0
+        && !new Ends(low, low, high).meets(epsilon)
+        && (last.loss() > RESTART_LOSS * Math.log1p(epsilon)
+            || low > last.widened(last.last()).high());
+  }
+
+  /**
    * The intersection of the epochs' intervals. Of round trips, only the last word of the best epoch
    * counts.
    */
@@ -219,7 +233,9 @@ final class Epochs {
             settled,
             stakes,
             ranges.get(0).logLeastWeight()),
-        RESTART_SHARE * settings.accuracy().delta() / Math.max(1, mainEpochs),
+        RESTART_SHARE
+            * settings.accuracy().delta()
+            / (Math.max(1, mainEpochs) + (restartWasDue(low, high, epsilons) ? 1 : 0)),
         results.size(),
         Migration.spent(results),
         shown.map(epoch -> epoch.curve.points()).orElse(List.of()),

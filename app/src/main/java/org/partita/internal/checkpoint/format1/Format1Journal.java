@@ -129,6 +129,8 @@ public final class Format1Journal {
         now.mixing(),
         now.groupSize(),
         now.drawsOnly(),
+        now.tables(),
+        now.curve(),
         now.seed(),
         now.firstRun());
   }

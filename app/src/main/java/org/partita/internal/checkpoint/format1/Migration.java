@@ -6,7 +6,6 @@ import java.util.List;
 import org.partita.api.Chains;
 import org.partita.api.Guarantee;
 import org.partita.api.internal.Rounding;
-import org.partita.api.internal.Shifted;
 import org.partita.estimator.internal.MethodChooser;
 import org.partita.estimator.internal.bracket.BracketSetup;
 import org.partita.estimator.internal.bracket.Inheritance;
@@ -60,8 +59,7 @@ public final class Migration {
     List<Format1Journal.Result> work =
         journal.results().stream().filter(result -> !result.isTrial()).toList();
     // Partita 0.1 sampled spectra with huge log counts wrongly, so such work is worth nothing.
-    if (work.isEmpty()
-        || Rounding.inSum(Shifted.of(problem.model()).logScale()) > Rounding.NOTABLE) {
+    if (work.isEmpty() || Rounding.inSum(sampled.shifted().logScale()) > Rounding.NOTABLE) {
       return List.of();
     }
     boolean isPaper = work.get(0).kind().equals("tpa");
@@ -137,10 +135,20 @@ public final class Migration {
     }
   }
 
+  /**
+   * Partita 0.1 took no constant off, so its results have the rounding of the model as it was
+   * given.
+   */
+  private AnnealingRange asFirstSampled(AnnealingRange range) {
+    return sampled.shifted().energyOffset() == 0
+        ? range
+        : range.widened(new Precision(problem.model(), problem).samplingError(range));
+  }
+
   private PaperPlan paperPlan(List<Format1Journal.Result> work, RecordedTrials trials) {
     double epsilon = settings.accuracy().epsilon();
     if (settings.method() == MethodName.TPA) {
-      return planner.plainTpa(candidates.ranges().get(0), epsilon).orRefuse();
+      return planner.plainTpa(asFirstSampled(candidates.ranges().get(0)), epsilon).orRefuse();
     }
     // The ranges from two anchors meet only at the target, so any point shows which one was taken.
     double[] points =
@@ -150,6 +158,7 @@ public final class Migration {
             .toArray();
     List<AnnealingRange> ranges =
         candidates.ranges().stream()
+            .map(this::asFirstSampled)
             .filter(
                 range ->
                     Arrays.stream(points)
@@ -176,7 +185,8 @@ public final class Migration {
     new PassSource.Factory().create(setup);
 
     Precision precision = new Precision(sampled.model(), problem);
-    List<AnnealingRange> ranges = sampled.ranges().stream().map(precision::widened).toList();
+    List<AnnealingRange> ranges =
+        sampled.ranges().stream().map(precision::widened).map(this::asFirstSampled).toList();
     boolean trusted =
         settings.namesSampler() ? trust.trusts(settings.sampler()) : problem.builtIn();
     Guarantee ofKernel = trusted ? Guarantee.PROVEN : Guarantee.ASSUMED;

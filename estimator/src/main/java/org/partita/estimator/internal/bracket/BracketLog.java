@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.RunLog;
@@ -17,14 +18,27 @@ final class BracketLog {
   private static final String WEIGHTS = "weights";
   private static final String BREAK = "break";
 
+  /** What a round is for, which says when it may end early. */
+  enum Goal {
+    /** It ends once the interval is narrow enough with no unproven weight. */
+    PROOF,
+
+    /** It also ends once the unproven interval is. */
+    ESTIMATE,
+
+    /** Its weights enter no capital. */
+    CURVE
+  }
+
   /**
    * A round, saved before any of its tasks starts.
    *
-   * @param epsilon the round ends early once the interval is this narrow
+   * @param epsilon the accuracy that its goal refers to
    */
   record PlannedRound(
       String source,
       String version,
+      Goal goal,
       double epsilon,
       long firstIndex,
       int size,
@@ -56,9 +70,11 @@ final class BracketLog {
         log.stored(BREAK, Break.class).stream().map(Break::index).collect(Collectors.toSet());
   }
 
-  /** Takes the next stored round, if there is one. */
-  Optional<PlannedRound> nextRound() {
-    return Optional.ofNullable(rounds.poll());
+  /** Takes the next stored round, if it has a wanted goal. */
+  Optional<PlannedRound> nextRound(Predicate<Goal> wanted) {
+    return !rounds.isEmpty() && wanted.test(rounds.peek().goal)
+        ? Optional.of(rounds.remove())
+        : Optional.empty();
   }
 
   /** Takes the stored results of a round, which are those of its first tasks. */

@@ -1,9 +1,12 @@
 package org.partita.estimator.internal.bracket;
 
 import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.partita.api.RefusalException;
 import org.partita.estimator.internal.problem.Estimation;
 import org.partita.estimator.internal.problem.Method;
 
@@ -18,11 +21,21 @@ public final class BracketMethod implements Method {
     this.factories = factories;
   }
 
+  /** A source's refusal stands only if no other source can serve. */
   @Override
   public Estimation prepare() {
     Map<String, WeightSource> sources = new TreeMap<>();
-    factories.forEach(
-        factory -> factory.create(setup).ifPresent(source -> sources.put(factory.name(), source)));
+    List<RefusalException> refusals = new ArrayList<>();
+    for (WeightSource.Factory factory : factories) {
+      try {
+        factory.create(setup).ifPresent(source -> sources.put(factory.name(), source));
+      } catch (RefusalException e) {
+        refusals.add(e);
+      }
+    }
+    if (sources.isEmpty()) {
+      throw refusals.get(0);
+    }
     return new Bracket(setup, sources);
   }
 }

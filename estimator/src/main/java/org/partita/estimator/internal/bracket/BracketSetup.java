@@ -1,15 +1,19 @@
 package org.partita.estimator.internal.bracket;
 
 import jakarta.inject.Inject;
+import org.partita.api.Spectrum;
 import org.partita.estimator.internal.oracle.Candidates;
 import org.partita.estimator.internal.oracle.OracleSelector;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.oracle.Trust;
+import org.partita.estimator.internal.problem.MethodName;
+import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Run;
 
 /** The parts of a run from which its sources of weights are made. */
 public record BracketSetup(
+    Problem problem,
     Run run,
     TaskContext context,
     Candidates candidates,
@@ -18,4 +22,22 @@ public record BracketSetup(
     Settings settings) {
   @Inject
   public BracketSetup {}
+
+  /**
+   * Whether the run may draw from mini-bucket tables. It does not where the user has said how to
+   * sample, since the answer would then ignore that.
+   */
+  public boolean usesTables() {
+    boolean wanted =
+        settings.method() == MethodName.MINI_BUCKET
+            || (!settings.namesSampler()
+                && !settings.drawsOnly()
+                && !candidates.prescribesOracle()
+                && !trust.hasReplacements()
+                && (settings.tables().proofSeconds() > 0 || settings.accuracy().requireProof()));
+    return wanted
+        && problem.fromBeta().isEmpty()
+        && !(problem.model() instanceof Spectrum)
+        && Double.isFinite(context.sums().preparationNanos());
+  }
 }

@@ -70,7 +70,7 @@ public final class ConfidenceSequence {
 
   void add(Bet bet, Weights weights) {
     bound(bet.kind().end).add(bet, weights, logThreshold);
-    upper.dropIfPast(lower.reported());
+    upper.dropIfPast(lower.at(Guarantee.UNPROVEN));
   }
 
   void add(FixedEnds fixed) {
@@ -93,19 +93,32 @@ public final class ConfidenceSequence {
     return end == End.LOWER ? lower : upper;
   }
 
-  /** The ends from all weights. They may cross. */
-  public Ends ends() {
-    return new Ends(lower.reported(), point(), upper.reported()).underConstraints(logLeastWeight);
+  /** The tightest ends that rest on nothing weaker than a basis. They may cross. */
+  public Ends shown(Guarantee basis) {
+    return new Ends(lower.at(basis), point(), upper.at(basis)).underConstraints(logLeastWeight);
   }
 
-  /** The ends that rest on nothing but Partita's own theorems. */
-  public Ends provenEnds() {
-    return new Ends(lower.proven(), point(), upper.proven()).underConstraints(logLeastWeight);
+  /** What the ends within a basis really rest on. */
+  Guarantee basisOf(Guarantee within) {
+    return Trust.weakest(lower.basisOf(within), upper.basisOf(within));
   }
 
-  /** The weakest basis of any weight so far. */
-  Guarantee basis() {
-    return Trust.weakest(lower.basis(), upper.basis());
+  /** Unproven ends are of use unless the other weights contradict them. */
+  Guarantee weakestUsable() {
+    boolean refuted =
+        upper.isHeadingPast(lower.at(Guarantee.ASSUMED))
+            || upper.at(Guarantee.UNPROVEN) < lower.at(Guarantee.UNPROVEN);
+    return refuted && upper.basisOf(Guarantee.UNPROVEN) == Guarantee.UNPROVEN
+        ? Guarantee.ASSUMED
+        : Guarantee.UNPROVEN;
+  }
+
+  /**
+   * Whether, with no unproven weight, the ends are narrow enough, or cross, or show that Z is 0.
+   */
+  boolean isSettled(double epsilon) {
+    Ends ends = shown(Guarantee.ASSUMED);
+    return ends.meets(epsilon) || ends.low() > ends.high() || findsNone(ends);
   }
 
   /** Whether an upper end is below the weight of any one allowed state. */
@@ -113,26 +126,21 @@ public final class ConfidenceSequence {
     return ends.high() < logLeastWeight || ends.high() == LogMath.ZERO;
   }
 
-  /** Whether the ends fix Z to within a factor {@code 1 + epsilon}. */
+  /** Whether the ends from all weights fix Z to within a factor {@code 1 + epsilon}. */
   boolean meets(double epsilon) {
-    return ends().meets(epsilon)
-        && !upper.isHeadingPast(lower.reported())
-        && !lower.isHeadingPast(upper.reported());
-  }
-
-  /** How many weights an end has had. */
-  public double count(End end) {
-    return bound(end).capital(false).count();
+    return shown(Guarantee.UNPROVEN).meets(epsilon)
+        && !upper.isHeadingPast(lower.at(Guarantee.UNPROVEN))
+        && !lower.isHeadingPast(upper.at(Guarantee.UNPROVEN));
   }
 
   /**
-   * How much an end's log capital must still grow for the end to come within {@code aim} of the
-   * estimate.
+   * How much the log capital for some weights must still grow, for its end to come within {@code
+   * aim} of the estimate.
    */
-  double shortfall(End end, double aim) {
+  double shortfall(End end, Guarantee basis, double aim) {
     double target = point() - end.inwards * aim;
     return Double.isFinite(target)
-        ? Math.max(0, logThreshold - bound(end).capital(false).logAt(target))
+        ? Math.max(0, logThreshold - bound(end).capital(basis).logAt(target))
         : logThreshold;
   }
 
@@ -141,8 +149,8 @@ public final class ConfidenceSequence {
    * direct weights can be trusted not to overshoot.
    */
   private double point() {
-    Capital direct = lower.capital(false);
-    Capital reciprocal = upper.capital(false);
+    Capital direct = lower.mainCapital();
+    Capital reciprocal = upper.mainCapital();
     if (!Double.isNaN(fixedPoint) && fixedStakes >= direct.stakes()) {
       return fixedPoint;
     }

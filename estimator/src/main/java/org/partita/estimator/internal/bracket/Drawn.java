@@ -8,6 +8,8 @@ import org.partita.estimator.internal.run.Fields;
  * The result of a {@link TaskPlan}.
  *
  * @param weights one set for each of the plan's bets
+ * @param fixed any ends that the task found for certain
  * @param notes what the source needs to plan well. No bound depends on it.
  */
-public record Drawn(List<Weights> weights, Fields notes) implements Serializable {}
+public record Drawn(List<Weights> weights, List<FixedEnds> fixed, Fields notes)
+    implements Serializable {}

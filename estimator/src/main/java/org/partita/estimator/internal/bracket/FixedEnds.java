@@ -2,6 +2,7 @@ package org.partita.estimator.internal.bracket;
 
 import java.io.Serializable;
 import org.partita.api.Guarantee;
+import org.partita.api.internal.LogMath;
 import org.partita.estimator.internal.problem.AnnealingRange;
 import org.partita.estimator.internal.problem.Ends;
 
@@ -20,4 +21,15 @@ public record FixedEnds(
     boolean settled,
     double stakes,
     double logLeastWeight)
-    implements Serializable {}
+    implements Serializable {
+  /**
+   * Ends that rest on no random number. If both are finite, or Z is 0, their middle is the
+   * estimate.
+   */
+  static FixedEnds certain(double low, double high, Guarantee basis) {
+    double point =
+        high == LogMath.ZERO ? high : Double.isFinite(low + high) ? low / 2 + high / 2 : Double.NaN;
+    return new FixedEnds(
+        new Ends(low, point, high), basis, basis, true, Double.POSITIVE_INFINITY, LogMath.ZERO);
+  }
+}

@@ -17,6 +17,12 @@ import org.partita.estimator.internal.run.Task;
  * Sixty-four chains that a kernel anneals along a schedule, in groups that each give one weight.
  */
 record KernelPassTask(Pass pass, long index) implements Task<TaskContext, Drawn> {
+  /**
+   * Lanes that share a start get this share of the pass's sweeps to drift apart, or their mean
+   * would be as noisy as one.
+   */
+  private static final double SEPARATION_SHARE = 0.025;
+
   @Override
   public Task.Result<Drawn> run(TaskContext context) {
     UniformRandomProvider random = context.streams().get(Streams.Purpose.WEIGHTS, index, 0);
@@ -40,7 +46,9 @@ record KernelPassTask(Pass pass, long index) implements Task<TaskContext, Drawn>
       } catch (BudgetedOracle.GaveUp e) {
         return new Task.Result<>(pass.undelivered(), oracle.spent());
       }
-      starts = oracle.spent();
+      long separation = (long) (SEPARATION_SHARE * (double) pass.schedule().length());
+      population.separate(returning ? range.to() : range.from(), separation);
+      starts = oracle.spent().plus(sweeps(separation));
     }
     List<PassResult> results = new ArrayList<>();
     if (!returning) {

@@ -86,12 +86,13 @@ record Pass(
                             .toArray()))
             .toList();
     return new Drawn(
-        weights, Fields.of(new Notes(results.stream().map(PassResult::notes).toList())));
+        weights, List.of(), Fields.of(new Notes(results.stream().map(PassResult::notes).toList())));
   }
 
   Drawn undelivered() {
     return new Drawn(
         route.kinds().stream().map(kind -> Weights.missing(weights())).toList(),
+        List.of(),
         Fields.of(new Notes(List.of())));
   }
 }

@@ -3,6 +3,7 @@ package org.partita.estimator.internal.bracket;
 import java.util.Comparator;
 import java.util.List;
 import org.partita.api.Chains;
+import org.partita.api.Guarantee;
 import org.partita.api.Model;
 import org.partita.estimator.internal.problem.AnnealingRange;
 
@@ -102,13 +103,14 @@ final class PassPlanner {
             .filter(history -> history.size() == 1)
             .map(history -> history.get(0))
             .findFirst()
-            .orElseGet(this::mostPromising);
+            .orElseGet(() -> mostPromising(now));
     Pass last = base.pass();
     int usual =
         samplers.kernel().isPresent() && trend(base).isSlow() && base.losesTooMuch()
             ? Chains.LANES
             : usualGroupSize();
-    double demand = base.demand(usual);
+    double missed = refutation(now, base);
+    double demand = base.demand(usual) + missed * (double) base.length();
     double aim = aim(now, demand, usual);
     double length = (double) base.length();
     double wanted = searching ? Double.POSITIVE_INFINITY : demand / (WANTED_LOSS * aim);
@@ -128,7 +130,7 @@ final class PassPlanner {
           last.schedule(),
           usual,
           usual,
-          base.loss(usual),
+          base.loss(usual) + missed,
           aim,
           base.tasks());
     }
@@ -150,7 +152,7 @@ final class PassPlanner {
         usual,
         searching
             ? Double.POSITIVE_INFINITY
-            : (stretch > 1 ? CAUTION : 1) * base.loss(groupSize) / stretch,
+            : (stretch > 1 ? CAUTION : 1) * base.loss(groupSize) / stretch + missed,
         aim,
         0);
   }
@@ -164,18 +166,30 @@ final class PassPlanner {
   }
 
   /** The latest stage of the anchor that promises the least work. */
-  PassStage mostPromising() {
+  PassStage mostPromising(Standing now) {
     PassStage current = latest();
-    if (history(current.pass().range().anchor()).size() > CONTESTED_STAGES
-        || current.tasks() > 2 * samplers.routes().size()) {
+    boolean committed =
+        history(current.pass().range().anchor()).size() > CONTESTED_STAGES
+            || current.tasks() > 2 * samplers.routes().size();
+    if (committed && refutation(now, current) == 0) {
       return current;
     }
     return ranges.stream()
         .map(range -> history(range.anchor()))
         .filter(history -> !history.isEmpty())
         .map(history -> history.get(history.size() - 1))
-        .min(Comparator.comparingDouble(this::promise))
+        .min(
+            Comparator.comparingDouble(
+                stage ->
+                    promise(stage)
+                        + refutation(now, stage)
+                            * (double) stage.length()
+                            * stage.pass().groupSize()))
         .orElse(current);
+  }
+
+  static double refutation(Standing now, PassStage stage) {
+    return stage.refutation(now.evidence().shown(Guarantee.ASSUMED).low());
   }
 
   private double promise(PassStage stage) {

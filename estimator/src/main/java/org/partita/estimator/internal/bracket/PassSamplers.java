@@ -62,13 +62,11 @@ record PassSamplers(
                   ? MOST_START_NANOS_WITH_TIME_LIMIT
                   : MOST_START_NANOS;
       OracleSelector.Found starts =
-          setup
-              .selector()
-              .select(
-                  range.isAnchored() ? new Interval(range.to(), range.to()) : all,
-                  distance,
-                  LEAST_GROUP,
-                  mostCost);
+          select(
+              setup,
+              range.isAnchored() ? new Interval(range.to(), range.to()) : all,
+              distance,
+              mostCost);
       if (starts.oracle().map(oracle -> oracle.quote().givesStates()).orElse(true)) {
         return onKernel(setup, kernel.get(), starts, range.isAnchored());
       }
@@ -80,6 +78,18 @@ record PassSamplers(
             .select(all, distance * 1e-6, Pass.DRAWN_PASSES, Double.POSITIVE_INFINITY)
             .orRefuse(
                 "Without a kernel the bracket needs an oracle at every beta. Try another sampler or mixing.mode."));
+  }
+
+  /**
+   * Exact starts from mini-bucket tables take as many draws as would settle Z, so they are of no
+   * use beside those.
+   */
+  private static OracleSelector.Found select(
+      BracketSetup setup, Interval betas, double distance, double mostCost) {
+    boolean triesTables = !setup.usesTables() && setup.settings().accuracy().requireProof();
+    return triesTables
+        ? setup.selector().select(betas, distance, LEAST_GROUP, mostCost)
+        : setup.selector().selectUsual(betas, distance, LEAST_GROUP, mostCost);
   }
 
   private static PassSamplers onDraws(BracketSetup setup, ChosenOracle oracle) {
@@ -105,7 +115,7 @@ record PassSamplers(
 
   private static PassSamplers onKernel(
       BracketSetup setup, SamplerRef kernel, OracleSelector.Found starts, boolean anchored) {
-    if (setup.settings().accuracy().requireProof()) {
+    if (setup.settings().accuracy().requireProof() && !setup.usesTables()) {
       starts.orRefuse(
           "Without --require-proof the bracket still answers, with an unproven upper end.");
     }

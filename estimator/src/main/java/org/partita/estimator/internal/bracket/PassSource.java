@@ -16,6 +16,7 @@ import org.partita.estimator.internal.oracle.ChosenOracle;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.AnnealingRange;
 import org.partita.estimator.internal.problem.Ends;
+import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.Task;
 
@@ -40,7 +41,14 @@ public final class PassSource implements WeightSource {
   /** A round has at most this many times the tasks that its schedule has had, and at least 4. */
   private static final int ROUND_GROWTH = 3;
 
+  /** The loss of the passes that run for a curve alone. */
+  private static final double CURVE_LOSS = 0.1;
+
   private static final int LEAST_ROUND = 4;
+
+  /** The share of the work for passes that another source has shown to miss most of Z. */
+  private static final double LAGGING_SHARE = 0.15;
+
   private static final int MOST_ROUND = 1 << 20;
   private static final double TRIAL_NANOS = 2e8;
 
@@ -53,7 +61,9 @@ public final class PassSource implements WeightSource {
 
     @Override
     public Optional<WeightSource> create(BracketSetup setup) {
-      return Optional.of(new PassSource(setup, setup.candidates().ranges()));
+      return setup.settings().method() == MethodName.MINI_BUCKET
+          ? Optional.empty()
+          : Optional.of(new PassSource(setup, setup.candidates().ranges()));
     }
   }
 
@@ -61,10 +71,12 @@ public final class PassSource implements WeightSource {
   private final PassSamplers samplers;
   private final List<PassStage> stages = new ArrayList<>();
   private final PassPlanner planner;
+  private final double slack;
   private boolean oracleGaveUp;
 
   private PassSource(BracketSetup setup, List<AnnealingRange> ranges) {
     this.setup = setup;
+    this.slack = ranges.get(0).slack();
     this.samplers = PassSamplers.choose(setup, ranges);
     this.planner =
         new PassPlanner(
@@ -73,16 +85,38 @@ public final class PassSource implements WeightSource {
 
   @Override
   public Optional<Proposal> propose(Standing now) {
-    if (oracleGaveUp || isHopeless(now)) {
-      return Optional.empty();
-    }
-    PassPlanner.Step step = planner.next(now, isSearching(now));
+    return oracleGaveUp || isHopeless(now)
+        ? Optional.empty()
+        : Optional.of(round(now, planner.next(now, isSearching(now))));
+  }
+
+  /** The curve is fair once a schedule that suits the model has had a round. */
+  @Override
+  public Optional<Proposal> proposeForCurve(Standing now) {
+    PassPlanner.Step step =
+        planner.next(
+            new Standing(
+                new ConfidenceSequence(1),
+                CURVE_LOSS,
+                now.work(),
+                Double.POSITIVE_INFINITY,
+                now.longestTask(),
+                0,
+                true,
+                now.nextIndex()),
+            false);
+    return oracleGaveUp || step.tasksSoFar() >= 2 * LEAST_ROUND
+        ? Optional.empty()
+        : Optional.of(round(now, step));
+  }
+
+  private Proposal round(Standing now, PassPlanner.Step step) {
     int routes = samplers.routes().size();
     int weightsPerTurn = samplers.weightsPerTurn(step.groupSize());
     double variance = Math.expm1(step.loss());
     double shortfall =
-        (now.evidence().shortfall(End.LOWER, step.aim())
-                + now.evidence().shortfall(End.UPPER, step.aim()))
+        (now.evidence().shortfall(End.LOWER, samplers.outwardBasis(), step.aim())
+                + now.evidence().shortfall(End.UPPER, samplers.returnBasis(), step.aim()))
             / 2;
     double turns =
         Math.max(1, Math.ceil(shortfall / Stakes.growth(step.aim(), variance) / weightsPerTurn));
@@ -101,19 +135,32 @@ public final class PassSource implements WeightSource {
         Stakes.unbounded(
             step.aim(),
             variance,
-            now.evidence().count(End.LOWER) + (double) weightsPerTurn * size / routes);
+            stages.stream().mapToDouble(PassStage::weights).sum()
+                + (double) weightsPerTurn * size / routes);
     List<TaskPlan> plans =
         samplers.routes().stream()
             .map(route -> plan(pass(step, route, step.schedule()), stake))
             .toList();
     double turnNanos = plans.stream().mapToDouble(TaskPlan::nanos).sum();
-    return Optional.of(
-        new Proposal(
-            plans,
-            size,
-            step.isPilot() || (step.tasksSoFar() == 0 && step.loss() > 2 * step.aim()),
-            turns * turnNanos,
-            () -> forecast(step, turns)));
+    // Longer passes reach the wanted loss for work in proportion to their present one.
+    double remaining =
+        Math.min(
+                turns, 2 * shortfall * step.loss() / (step.aim() * step.aim()) / weightsPerTurn + 1)
+            * turnNanos
+            * Math.pow(step.aim() / now.tolerance(), 2);
+    boolean lagsBehind =
+        !stages.isEmpty() && PassPlanner.refutation(now, planner.mostPromising(now)) > 1;
+    Proposal.Prospect prospect =
+        new Proposal.Prospect(
+            samplers.returnBasis() != Guarantee.UNPROVEN,
+            Double.isNaN(remaining) ? Double.POSITIVE_INFINITY : remaining,
+            lagsBehind ? LAGGING_SHARE : 1);
+    return new Proposal(
+        plans,
+        size,
+        step.isPilot() || (step.tasksSoFar() == 0 && step.loss() > 2 * step.aim()),
+        prospect,
+        () -> forecast(step, turns));
   }
 
   private Pass pass(PassPlanner.Step step, Pass.Route route, Schedule schedule) {
@@ -177,16 +224,19 @@ public final class PassSource implements WeightSource {
 
   /** Whether no pass has yet shown that some state meets the constraints. */
   private boolean isSearching(Standing now) {
-    Ends ends = now.evidence().ends();
+    Ends ends = now.evidence().shown(Guarantee.UNPROVEN);
     return !stages.isEmpty()
         && Double.isFinite(stages.get(0).pass().range().logLeastWeight())
         && (ends.low() == LogMath.ZERO || now.evidence().findsNone(ends));
   }
 
   private boolean hasStalled(Standing now) {
-    return !stages.isEmpty()
-        && !isSearching(now)
-        && planner.trend(planner.mostPromising()).hasStalled();
+    if (stages.isEmpty() || isSearching(now)) {
+      return false;
+    }
+    PassStage stage = planner.mostPromising(now);
+    return planner.trend(stage).hasStalled()
+        || (stages.size() > 2 && PassPlanner.refutation(now, stage) > 0);
   }
 
   private boolean isHopeless(Standing now) {
@@ -194,9 +244,12 @@ public final class PassSource implements WeightSource {
     boolean searchedEnough =
         isSearching(now)
             && (impatient
-                || planner.mostPromising().length()
+                || planner.mostPromising(now).length()
                     > SEARCH_STEPS_PER_SITE * setup.context().model().sites());
-    return !now.hasTimeLimit() && (searchedEnough || (impatient && hasStalled(now)));
+    return !now.hasTimeLimit()
+        && (searchedEnough
+            || (impatient && hasStalled(now))
+            || (slack >= now.tolerance() && !stages.isEmpty()));
   }
 
   @Override
@@ -212,13 +265,16 @@ public final class PassSource implements WeightSource {
     boolean unprovenAndLossy =
         samplers.returnBasis() == Guarantee.UNPROVEN
             && main.filter(PassStage::losesTooMuch).isPresent();
-    if (!now.evidence().meets(setup.settings().accuracy().epsilon())
+    double epsilon = setup.settings().accuracy().epsilon();
+    if (!now.evidence().isSettled(epsilon)
+        && !now.evidence().meets(epsilon)
         && (unprovenAndLossy || hasStalled(now))) {
       warnings.add(
           "The gap between the two directions does not shrink as it should with longer passes, a sign of stuck chains.");
     }
     return new Summary(
         samplers.approach(),
+        false,
         main.map(this::curve).orElse(List.of()),
         main.map(stage -> stage.pass().schedule().shown()).orElse(List.of()),
         warnings);

@@ -116,6 +116,25 @@ final class PassStage {
         + Math.max(0, observedLoss() - predictedLoss());
   }
 
+  /**
+   * How far the weights fall short of a proven lower end. That shows a part of the distribution
+   * that the chains never met.
+   */
+  double refutation(double provenLow) {
+    Capital back = side(End.UPPER).boldest;
+    double highest =
+        Math.max(
+            side(End.LOWER).boldest.estimate(), back.count() > 0 ? back.estimate() : LogMath.ZERO);
+    double shortfall =
+        provenLow - highest - 3 * Math.sqrt(predictedLoss() / Math.max(1, back.count()));
+    return shortfall > 0 ? shortfall : 0;
+  }
+
+  /** The outward weights so far. */
+  double weights() {
+    return side(End.LOWER).boldest.count();
+  }
+
   /** The length that would bring the loss to 1. */
   double demand(int groupSize) {
     return loss(groupSize) * (double) length();

@@ -95,6 +95,18 @@ final class Population {
             .toList());
   }
 
+  /**
+   * Moves the lanes at a fixed beta, which leaves their law as it is and lets those that share a
+   * start part ways.
+   */
+  void separate(double beta, long sweeps) {
+    Arrays.fill(betas, beta);
+    for (long sweep = 0; sweep < sweeps; sweep++) {
+      Cancellation.check();
+      chains.sweep(betas, 1);
+    }
+  }
+
   /** Follows a schedule from the lanes' present states, and leaves them resampled at its end. */
   PassResult anneal(Schedule schedule) {
     Arrays.setAll(levels, group -> new ExactSum());

@@ -9,18 +9,32 @@ import org.partita.api.Cost;
  *
  * @param plans the round takes these in turn, again and again, until it has {@code size} tasks
  * @param isPilot whether the source is still finding out how best to work
- * @param remainingNanos the counted work that the source expects to need in all, this round
- *     included
- * @param forecast times a little of that work, and predicts its cost on this machine
+ * @param forecast times a little of the remaining work, and predicts its cost on this machine
  */
 public record Proposal(
     List<TaskPlan> plans,
     int size,
     boolean isPilot,
-    double remainingNanos,
+    Proposal.Prospect prospect,
     Supplier<Cost> forecast) {
+  /**
+   * What the source expects of its work.
+   *
+   * @param proves whether it may bring both ends close enough with no unproven weight
+   * @param remainingNanos the counted work that this needs, this round included; infinite if
+   *     unknown
+   * @param share if no source proves, how much of the work this one deserves, relative to the
+   *     others
+   */
+  public record Prospect(boolean proves, double remainingNanos, double share) {}
+
+  /** The counted work of the round. */
+  double nanos() {
+    return plans.stream().mapToDouble(TaskPlan::nanos).average().orElseThrow() * size;
+  }
+
   /** The same proposal with one plan for each task. */
   public Proposal withPlans(List<TaskPlan> changed) {
-    return new Proposal(changed, changed.size(), isPilot, remainingNanos, forecast);
+    return new Proposal(changed, changed.size(), isPilot, prospect, forecast);
   }
 }

@@ -4,8 +4,11 @@ import org.partita.api.Guarantee;
 import org.partita.estimator.internal.oracle.Trust;
 
 /**
- * One end of the interval, as the weights come in. Proven weights feed one {@link Capital}, and any
- * others a second one, which never touches the proven end.
+ * One end of the interval, as the weights come in.
+ *
+ * <p>Proven and assumed weights feed one {@link Capital}, which has the end's failure probability.
+ * From its first assumed weight on, it no longer moves the proven end. Unproven weights feed a
+ * second capital, which claims nothing.
  */
 final class RunningBound {
   /**
@@ -15,40 +18,39 @@ final class RunningBound {
   private static final double REFRESH_GROWTH = 1.01;
 
   private final End end;
-  private final Capital provenCapital;
-  private Capital otherCapital;
+  private final Capital trustedCapital;
+  private Guarantee trustedBasis = Guarantee.PROVEN;
   private double proven;
-  private double other;
-  private Guarantee otherBasis = Guarantee.PROVEN;
+  private double assumed;
+
+  private Capital unprovenCapital;
   private int series = -1;
+  private double unproven;
   private double inherited;
   private boolean inheritedIsSettled;
   private long valuesAtRefresh;
 
   RunningBound(End end) {
     this.end = end;
-    this.provenCapital = new Capital(end);
-    this.otherCapital = new Capital(end);
+    this.trustedCapital = new Capital(end);
+    this.unprovenCapital = new Capital(end);
     this.proven = end.loosest();
-    this.other = end.loosest();
-    this.inherited = end.loosest();
+    this.assumed = proven;
+    this.unproven = proven;
+    this.inherited = proven;
   }
 
   void add(Bet bet, Weights weights, double logThreshold) {
-    if (bet.basis() == Guarantee.PROVEN) {
-      provenCapital.add(bet, weights);
+    if (bet.basis() != Guarantee.UNPROVEN) {
+      trustedBasis = Trust.weakest(trustedBasis, bet.basis());
+      trustedCapital.add(bet, weights);
     } else {
-      if (bet.basis() == Guarantee.UNPROVEN && bet.series() != series) {
-        otherCapital = new Capital(end);
+      if (bet.series() != series) {
+        unprovenCapital = new Capital(end);
         series = bet.series();
         valuesAtRefresh = 0;
       }
-      otherBasis = Trust.weakest(otherBasis, bet.basis());
-      otherCapital.add(bet, weights);
-    }
-    if (otherBasis == Guarantee.ASSUMED && otherCapital.count() > 0 && provenCapital.count() > 0) {
-      throw new IllegalStateException(
-          "two capitals cannot both spend one end's failure probability");
+      unprovenCapital.add(bet, weights);
     }
     if ((double) values() >= REFRESH_GROWTH * (double) valuesAtRefresh) {
       refresh(logThreshold);
@@ -57,17 +59,18 @@ final class RunningBound {
 
   /** Takes in a bound that needs no capital, or that had a failure probability of its own. */
   void fix(double bound, Guarantee basis, boolean settled) {
-    if (basis == Guarantee.PROVEN) {
-      proven = end.tighter(proven, bound);
-    } else {
-      inherited = bound;
-      otherBasis = Trust.weakest(otherBasis, basis);
-      inheritedIsSettled = settled;
+    switch (basis) {
+      case EXACT, PROVEN -> proven = end.tighter(proven, bound);
+      case ASSUMED -> assumed = end.tighter(assumed, bound);
+      case UNPROVEN -> {
+        inherited = bound;
+        inheritedIsSettled = settled;
+      }
     }
   }
 
   private long values() {
-    return provenCapital.values() + otherCapital.values();
+    return trustedCapital.values() + unprovenCapital.values();
   }
 
   /**
@@ -75,37 +78,37 @@ final class RunningBound {
    */
   void refresh(double logThreshold) {
     valuesAtRefresh = values();
-    proven = provenCapital.improve(proven, logThreshold);
-    if (otherCapital.count() > 0) {
-      other =
-          otherBasis == Guarantee.UNPROVEN
-              ? otherCapital.root(logThreshold)
-              : otherCapital.improve(other, logThreshold);
+    if (trustedBasis == Guarantee.PROVEN) {
+      proven = trustedCapital.improve(proven, logThreshold);
+    } else {
+      assumed = trustedCapital.improve(assumed, logThreshold);
     }
+    unproven = unprovenCapital.root(logThreshold);
   }
 
-  double proven() {
-    return proven;
+  /** The tightest end that rests on nothing weaker than a basis. */
+  double at(Guarantee basis) {
+    if (basis == Guarantee.UNPROVEN) {
+      // The first unproven passes of a resumed run are short, and may be far too bold.
+      boolean outranked = Double.isFinite(inherited) && unprovenCapital.stakes() < 1;
+      return end.tighter(
+          at(Guarantee.ASSUMED), outranked ? inherited : end.tighter(inherited, unproven));
+    }
+    return basis == Guarantee.ASSUMED ? end.tighter(proven, assumed) : proven;
   }
 
-  /** The end from all weights, whatever they rest on. */
-  double reported() {
-    // The first unproven passes of a resumed run are short, and may be far too bold.
-    boolean outranked =
-        otherBasis == Guarantee.UNPROVEN && Double.isFinite(inherited) && otherCapital.stakes() < 1;
-    return end.tighter(proven, outranked ? inherited : end.tighter(inherited, other));
+  /** What the tightest end within a basis really rests on. */
+  Guarantee basisOf(Guarantee within) {
+    return at(within) == proven
+        ? Guarantee.PROVEN
+        : at(within) == at(Guarantee.ASSUMED) ? Guarantee.ASSUMED : Guarantee.UNPROVEN;
   }
 
   /** Drops an unproven end of an earlier run that the opposite end has refuted. */
   void dropIfPast(double opposite) {
-    if (otherBasis == Guarantee.UNPROVEN && end.inwards * (inherited - opposite) > 0) {
+    if (end.inwards * (inherited - opposite) > 0) {
       inherited = end.loosest();
     }
-  }
-
-  /** The weakest basis of any weight so far. */
-  Guarantee basis() {
-    return otherBasis;
   }
 
   /**
@@ -113,13 +116,22 @@ final class RunningBound {
    * narrow for a moment, though the weights already say that it is wrong.
    */
   boolean isHeadingPast(double opposite) {
-    if (otherBasis != Guarantee.UNPROVEN || reported() == proven) {
+    if (basisOf(Guarantee.UNPROVEN) != Guarantee.UNPROVEN) {
       return false;
     }
-    return reported() == inherited ? !inheritedIsSettled : otherCapital.logAt(opposite) > 0;
+    return at(Guarantee.UNPROVEN) == inherited
+        ? !inheritedIsSettled
+        : unprovenCapital.logAt(opposite) > 0;
   }
 
-  Capital capital(boolean provenOnly) {
-    return provenOnly || otherCapital.count() == 0 ? provenCapital : otherCapital;
+  /** The capital that the estimate of ln Z comes from. */
+  Capital mainCapital() {
+    return trustedCapital.stakes() > 0 || unprovenCapital.count() == 0
+        ? trustedCapital
+        : unprovenCapital;
+  }
+
+  Capital capital(Guarantee basis) {
+    return basis == Guarantee.UNPROVEN ? unprovenCapital : trustedCapital;
   }
 }

@@ -9,6 +9,8 @@ final class Stakes {
   /** A weight of 0 then costs ln 64 at most. */
   static final double MOST = 63.0 / 64;
 
+  private static final double MOST_BOUNDED = 0.9;
+
   private Stakes() {}
 
   /**
@@ -21,6 +23,12 @@ final class Stakes {
   static double unbounded(double aim, double relativeVariance, double count) {
     return Math.max(
         1 / (100 * count), Math.min(MOST, aim / Math.max(relativeVariance, Double.MIN_NORMAL)));
+  }
+
+  /** The stake of a bounded bet, where the bound is {@code e^gap} times Z. */
+  static double bounded(double aim, double relativeVariance, double gap) {
+    return Math.min(
+        MOST_BOUNDED, aim * Math.exp(gap) / Math.max(relativeVariance, Double.MIN_NORMAL));
   }
 
   /** About how much one weight adds to the log capital, at the stake above. */

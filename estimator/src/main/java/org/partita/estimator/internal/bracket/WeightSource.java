@@ -30,6 +30,11 @@ public interface WeightSource {
    */
   Optional<Proposal> propose(Standing now);
 
+  /** A round that would only improve the curve, while the source has one that is still rough. */
+  default Optional<Proposal> proposeForCurve(Standing now) {
+    return Optional.empty();
+  }
+
   /** The task that a plan describes. Its random stream must come from the index. */
   Task<TaskContext, Drawn> task(TaskPlan plan, long index);
 
@@ -41,10 +46,12 @@ public interface WeightSource {
   /**
    * What a source says of its work.
    *
+   * @param settlesAlone whether the source has found both ends for certain
    * @param schedule how many steps of its passes precede each of some betas
    */
   record Summary(
       Approach approach,
+      boolean settlesAlone,
       List<CurvePoint> curve,
       List<Trace.Knot> schedule,
       List<String> warnings) {}

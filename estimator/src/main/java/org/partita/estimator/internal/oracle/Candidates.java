@@ -97,6 +97,19 @@ public final class Candidates {
         .orElseGet(() -> automatic(betas).toList());
   }
 
+  /**
+   * The samplers that {@code auto} tries only if no other serves, since they are costly to set up.
+   */
+  List<SamplerRef> lastResorts(Interval betas) {
+    return settings.namesSampler() || prescribesOracle()
+        ? List.of()
+        : samplers.names().stream()
+            .filter(samplers::keepsConstraints)
+            .map(name -> new SamplerRef(name, betas))
+            .filter(ref -> !declines(ref))
+            .toList();
+  }
+
   /** Whether the user, and not a theorem, says how long chains must run. */
   boolean setsMixingTime() {
     return settings.mixing().mode() != Mixing.Mode.PROVEN || replacements.mixingTime() != null;
@@ -118,7 +131,10 @@ public final class Candidates {
   /** A plug-in is used when it is named, or when the model is a plug-in's too. */
   private Stream<SamplerRef> automatic(Interval betas) {
     return samplers.names().stream()
-        .filter(name -> samplers.isBuiltIn(name) || !problem.builtIn())
+        .filter(
+            name ->
+                !samplers.keepsConstraints(name)
+                    && (samplers.isBuiltIn(name) || !problem.builtIn()))
         .map(name -> new SamplerRef(name, betas))
         .filter(ref -> !declines(ref));
   }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.partita.api.Chains;
 import org.partita.api.Guarantee;
 import org.partita.api.Interval;
@@ -84,7 +85,23 @@ public final class OracleSelector {
    * @param mostCost the counted nanoseconds for a batch, above which an oracle is of no use
    */
   public Found select(Interval betas, double distance, int batch, double mostCost) {
-    List<SamplerRef> refs = candidates.oracles(betas);
+    Found usual = selectUsual(betas, distance, batch, mostCost);
+    List<SamplerRef> lastResorts =
+        usual.oracle.isPresent() ? List.of() : candidates.lastResorts(betas);
+    if (lastResorts.isEmpty()) {
+      return usual;
+    }
+    Found last = selectAmong(lastResorts, distance, batch, mostCost);
+    return new Found(
+        last.oracle, Stream.concat(usual.reasons.stream(), last.reasons.stream()).toList());
+  }
+
+  /** The same, without the samplers that are costly to set up. */
+  public Found selectUsual(Interval betas, double distance, int batch, double mostCost) {
+    return selectAmong(candidates.oracles(betas), distance, batch, mostCost);
+  }
+
+  private Found selectAmong(List<SamplerRef> refs, double distance, int batch, double mostCost) {
     List<String> reasons = new ArrayList<>();
     List<ChosenOracle> usable = new ArrayList<>();
     List<ChosenOracle> untried = new ArrayList<>();

@@ -30,6 +30,7 @@ public final class TaskContext implements Serializable {
   private static final double ROUNDING = 1e-9;
 
   private final Model model;
+  private final ModelSums sums;
   private final Mixing mixing;
   private final Samplers samplers;
   private final Replacements replacements;
@@ -41,8 +42,13 @@ public final class TaskContext implements Serializable {
 
   @Inject
   public TaskContext(
-      SampledModel sampled, Samplers samplers, Replacements replacements, Settings settings) {
+      SampledModel sampled,
+      ModelSums sums,
+      Samplers samplers,
+      Replacements replacements,
+      Settings settings) {
     this.model = sampled.model();
+    this.sums = sums;
     this.samplers = samplers;
     this.replacements = replacements;
     this.mixing = settings.mixing();
@@ -55,6 +61,10 @@ public final class TaskContext implements Serializable {
 
   public Model model() {
     return model;
+  }
+
+  public ModelSums sums() {
+    return sums;
   }
 
   public Streams streams() {
@@ -73,7 +83,12 @@ public final class TaskContext implements Serializable {
         key ->
             replaced != null && key.sampler().equals(SamplerRef.REPLACED_ORACLE)
                 ? Offer.of(replaced.oracle(model, key.betas()))
-                : samplers.offer(key.sampler(), model, key.betas()));
+                : samplers.offer(
+                    key.sampler(),
+                    key.betas().width() == 0 && samplers.keepsConstraints(key.sampler())
+                        ? sums.model()
+                        : model,
+                    key.betas()));
   }
 
   public Kernel kernel(SamplerRef ref) {

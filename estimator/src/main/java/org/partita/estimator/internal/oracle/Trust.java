@@ -36,6 +36,24 @@ public final class Trust {
         : weakest(claim, Guarantee.ASSUMED);
   }
 
+  /** The best that anything computed from the model's own claims can be called. */
+  public Guarantee ofModel() {
+    return problem.builtIn() ? Guarantee.EXACT : Guarantee.ASSUMED;
+  }
+
+  /** The best that Partita's own draws from the model's tables can be called. */
+  public Guarantee ofOwnDraws() {
+    return problem.builtIn() && !hasReplacements() ? Guarantee.PROVEN : Guarantee.ASSUMED;
+  }
+
+  public boolean hasReplacements() {
+    return !replacements.byName().isEmpty();
+  }
+
+  public String caveatForOwnDraws() {
+    return caveat(hasReplacements() ? List.of(SamplerRef.REPLACED_ORACLE) : List.of());
+  }
+
   public static Guarantee weakest(Guarantee a, Guarantee b) {
     return a.compareTo(b) >= 0 ? a : b;
   }

@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.partita.api.Approach;
 import org.partita.api.BadInputException;
 import org.partita.api.Chains;
@@ -12,6 +11,7 @@ import org.partita.api.Cost;
 import org.partita.api.Guarantee;
 import org.partita.api.Interval;
 import org.partita.api.Model;
+import org.partita.api.Parameters;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.Rounding;
 import org.partita.api.internal.text.Numbers;
@@ -141,6 +141,7 @@ public final class PaperMethods {
     double width = q.high() - q.low() + 2 * energy.range().slack();
     return new Estimation.Outcome(
         ends,
+        Ends.UNKNOWN,
         width <= 2 * settings.accuracy().logTolerance() + Rounding.NOTABLE,
         ends.high() < energy.range().logLeastWeight(),
         approach(plan),
@@ -197,27 +198,42 @@ public final class PaperMethods {
                   * energy.energy(energy.sign() > 0 ? mean.high() : mean.low());
     }
     int count = (int) Math.max(2, Math.min(256, 2e7 / plan.oracle().cost(Chains.LANES)));
-    double[] schedule =
-        IntStream.range(0, count)
-            .map(
-                i ->
-                    IntStream.range(0, TRIAL_CELLS)
-                        .filter(cell -> mass[cell + 1] >= (i + 0.5) / count * mass[TRIAL_CELLS])
-                        .findFirst()
-                        .orElse(0))
-            .mapToDouble(cell -> knots[cell])
-            .toArray();
     Cost before = run.cost(model.sites());
-    double perTask =
-        run.secondsPerTask(
-            context, new ProductTask(plan, schedule, new int[0], 0, 0, Chains.LANES));
+    double batched = secondsPerCall(plan, quantiles(knots, mass, count), Chains.LANES);
     Cost after = run.cost(model.sites());
+    // Each call by TPA has a beta of its own, for which a sampler may have to set itself up again.
+    double alone = secondsPerCall(plan, quantiles(knots, mass, count * Chains.LANES), 1);
+    Parameters parameters = plan.parameters();
+    double tpaCalls = parameters.runs() * (double) parameters.k() * (parameters.qBound() + 1);
     double updatesPerCall =
         (double) (after.siteUpdates() - before.siteUpdates())
             / (double) (after.oracleCalls() - before.oracleCalls());
     return new Cost(
         (long) plan.calls(),
         (long) (plan.calls() * updatesPerCall),
-        before.seconds() + plan.costInCalls() * perTask / count / Chains.LANES);
+        before.seconds() + tpaCalls * alone + Math.max(0, plan.calls() - tpaCalls) * batched);
+  }
+
+  private double secondsPerCall(PaperPlan plan, double[] betas, int replicas) {
+    return run.secondsPerTask(context, new ProductTask(plan, betas, new int[0], 0, 0, replicas))
+        / betas.length
+        / replicas;
+  }
+
+  /** Betas that divide a mass, which is given up to each knot, into equal parts. */
+  private static double[] quantiles(double[] knots, double[] mass, int count) {
+    double[] betas = new double[count];
+    for (int i = 0, cell = 0; i < count; i++) {
+      double wanted = (i + 0.5) / count * mass[TRIAL_CELLS];
+      while (cell < TRIAL_CELLS - 1 && mass[cell + 1] < wanted) {
+        cell++;
+      }
+      double share =
+          mass[cell + 1] > mass[cell]
+              ? Math.min(1, (wanted - mass[cell]) / (mass[cell + 1] - mass[cell]))
+              : 0;
+      betas[i] = knots[cell] + share * (knots[cell + 1] - knots[cell]);
+    }
+    return betas;
   }
 }

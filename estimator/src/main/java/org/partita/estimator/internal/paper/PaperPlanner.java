@@ -151,7 +151,10 @@ public final class PaperPlanner {
           Optional.empty(),
           List.of("any sampler: " + Numbers.rounded(costInCalls, 2) + " samples are too many"));
     }
-    return selector.select(
-        energy.range().betas(), distance, Chains.LANES, mostNanos / costInCalls * Chains.LANES);
+    // Under a limit on work, tables that are rebuilt for every beta cannot win.
+    return Double.isFinite(mostNanos)
+        ? selector.selectUsual(
+            energy.range().betas(), distance, Chains.LANES, mostNanos / costInCalls * Chains.LANES)
+        : selector.select(energy.range().betas(), distance, Chains.LANES, mostNanos);
   }
 }

@@ -30,7 +30,7 @@ public record AnnealingRange(
     implements Serializable {
   public static final int NO_ANCHOR = -1;
 
-  AnnealingRange widened(double more) {
+  public AnnealingRange widened(double more) {
     return new AnnealingRange(
         from, to, anchor, origin, energyOffset, level, pivot, slack + more, logLeastWeight);
   }

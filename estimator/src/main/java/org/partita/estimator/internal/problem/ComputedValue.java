@@ -3,6 +3,7 @@ package org.partita.estimator.internal.problem;
 import java.util.List;
 import org.partita.api.Guarantee;
 import org.partita.api.RefusalException;
+import org.partita.api.internal.ExactSum;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.Rounding;
 import org.partita.api.internal.text.Numbers;
@@ -17,6 +18,13 @@ public record ComputedValue(double lnZ, double error) {
       throw new RefusalException(
           "The answer is not a finite number: beta times the energy overflows.");
     }
+  }
+
+  /** The sum of some finite terms, of which one already has an error. */
+  public static ComputedValue ofSum(double error, double... terms) {
+    double sum = ExactSum.of(terms).value();
+    return new ComputedValue(
+        Double.isFinite(sum) ? sum : Double.NaN, error + Rounding.inSum(terms));
   }
 
   public Ends ends() {

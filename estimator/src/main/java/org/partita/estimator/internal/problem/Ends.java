@@ -46,4 +46,12 @@ public record Ends(double low, double point, double high) implements Serializabl
         none || point < least ? LogMath.ZERO : point,
         high);
   }
+
+  /** These ends, clipped so that they do not extend beyond others. */
+  public Ends within(Ends outer) {
+    return new Ends(
+        Math.min(outer.high, Math.max(outer.low, low)),
+        point,
+        Math.max(outer.low, Math.min(outer.high, high)));
+  }
 }

@@ -10,11 +10,13 @@ public interface Estimation {
   /**
    * What a method found.
    *
+   * @param proven ends that are proven even if {@code ends} are not
    * @param foundNone whether the upper end is below the weight of any one allowed state
    * @param approach its {@code choice} explains the samplers, but not the method
    */
   record Outcome(
       Ends ends,
+      Ends proven,
       boolean converged,
       boolean foundNone,
       Approach approach,

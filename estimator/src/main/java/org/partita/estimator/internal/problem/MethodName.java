@@ -7,7 +7,9 @@ public enum MethodName {
   AUTO,
   PAIRED_PRODUCT,
   BRACKET,
-  TPA;
+  TPA,
+  EXACT,
+  MINI_BUCKET;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

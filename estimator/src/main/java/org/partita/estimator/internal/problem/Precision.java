@@ -18,7 +18,7 @@ public final class Precision {
   private static final double SAMPLING_SHARE = 0.01;
 
   /** The share that may go to writing the answer down, when a large constant is part of it. */
-  private static final double CONSTANT_SHARE = 0.25;
+  private static final double CONSTANT_SHARE = 0.5;
 
   /** An allowance, in roundings of beta times the largest energy, for a method's own arithmetic. */
   private static final int METHOD_ROUNDINGS = 500;
@@ -58,7 +58,7 @@ public final class Precision {
     }
     AnnealingRange first = sampleable.get(0);
     if (!first.isEmpty()
-        && !(first.constantError() <= (lenient ? 1 : CONSTANT_SHARE * tolerance))) {
+        && !(first.constantError() <= (lenient ? 1 : CONSTANT_SHARE * tolerance) / 2)) {
       throw new RefusalException(
           "ln Z is about "
               + Numbers.rounded(first.lnZ(first.to(), 0), 2)
@@ -81,6 +81,11 @@ public final class Precision {
             + 2 * Math.max(inMethod(beta), rest));
   }
 
+  /** What samples of this model can be off by, at the betas of a range. */
+  public double samplingError(AnnealingRange range) {
+    return rounding.inEnergy(range.betas().magnitude()) + 2 * inMethod(range.betas().magnitude());
+  }
+
   /** Refuses to sample where rounding could change a probability by more than a share of kappa. */
   public void checkSampling(double beta, double kappa) {
     if (!allows(Math.abs(beta), SAMPLING_SHARE * kappa)) {
@@ -90,7 +95,8 @@ public final class Precision {
 
   private boolean allows(double beta, double tolerance) {
     return beta * rounding.magnitude() <= LARGEST_EXPONENT
-        && rounding.inEnergy(beta) + 2 * inMethod(beta) + beta * rounding.inputError() <= tolerance;
+        && rounding.inEnergy(beta) + 2 * inMethod(beta) + 4 * beta * rounding.inputError()
+            <= tolerance;
   }
 
   /**

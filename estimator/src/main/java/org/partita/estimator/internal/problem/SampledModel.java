@@ -25,17 +25,38 @@ public final class SampledModel {
   private final Problem problem;
   private final Shifted shifted;
   private final Optional<Relaxation> relaxation;
+  private final Optional<RefusalException> refusal;
   private final Model model;
 
   @Inject
   public SampledModel(Problem problem) {
     this.problem = problem;
     this.shifted = Shifted.of(problem.model());
-    this.relaxation = shifted.model().relaxation(problem.beta());
+    Optional<Relaxation> softened = Optional.empty();
+    Optional<RefusalException> objection = Optional.empty();
+    try {
+      softened = shifted.model().relaxation(problem.beta());
+      if (softened.isPresent() && problem.fromBeta().isPresent()) {
+        throw new RefusalException(
+            "A ratio cannot be sampled for a network with zeros. Estimate each ln Z by itself instead.");
+      }
+    } catch (RefusalException e) {
+      objection = Optional.of(e);
+    }
+    this.relaxation = softened;
+    this.refusal = objection;
     this.model = relaxation.map(Relaxation::model).orElse(shifted.model());
-    if (relaxation.isPresent() && problem.fromBeta().isPresent()) {
-      throw new RefusalException(
-          "A ratio cannot be sampled for a network with zeros. Estimate each ln Z by itself instead.");
+  }
+
+  /** The model with its constants taken off, and its zeros still in place. */
+  public Shifted shifted() {
+    return shifted;
+  }
+
+  /** Refuses a problem that no chain can sample. Elimination may still answer it. */
+  public void requireSampleable() {
+    if (refusal.isPresent()) {
+      throw refusal.get();
     }
   }
 
@@ -51,6 +72,7 @@ public final class SampledModel {
 
   /** A range for each anchor that can serve, or just one if it needs no sampling. */
   public List<AnnealingRange> ranges() {
+    requireSampleable();
     if (problem.fromBeta().isPresent()) {
       return List.of(ratio(problem.fromBeta().getAsDouble(), problem.beta()));
     }

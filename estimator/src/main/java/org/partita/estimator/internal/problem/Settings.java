@@ -18,6 +18,8 @@ public record Settings(
     Mixing mixing,
     int groupSize,
     boolean drawsOnly,
+    Settings.Tables tables,
+    Settings.CurveRequest curve,
     long seed,
     Settings.FirstRun firstRun) {
   public static final String AUTO = "auto";
@@ -59,6 +61,33 @@ public record Settings(
     }
   }
 
+  /**
+   * How far a run goes with variable elimination.
+   *
+   * @param maxEntries the most entries in one product of mini-bucket tables
+   * @param proofSeconds the counted work that a proof is worth, if there is no time limit
+   * @param keepsSampling whether the user has set a key that only sampling uses
+   */
+  public record Tables(long maxEntries, double proofSeconds, boolean keepsSampling) {}
+
+  /** Whether the result needs a thermodynamic curve. */
+  public enum CurveRequest {
+    NONE,
+
+    /** The result's type has room for one, though the caller may never look. */
+    IMPLIED,
+
+    REQUIRED
+  }
+
+  /** Whether {@code auto} may answer without sampling. */
+  public boolean allowsExact() {
+    return method == MethodName.AUTO
+        && !namesSampler()
+        && !tables.keepsSampling
+        && (tables.proofSeconds > 0 || accuracy.requireProof);
+  }
+
   public boolean namesSampler() {
     return !sampler.equals(AUTO);
   }
@@ -66,6 +95,7 @@ public record Settings(
   /** The same settings for a run that continues another one. */
   public Settings continuing(long firstSeed, FirstRun first) {
     return new Settings(
-        method, sampler, accuracy, tuning, mixing, groupSize, drawsOnly, firstSeed, first);
+        method, sampler, accuracy, tuning, mixing, groupSize, drawsOnly, tables, curve, firstSeed,
+        first);
   }
 }

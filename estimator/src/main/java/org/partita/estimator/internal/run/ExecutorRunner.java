@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import org.partita.api.BadInputException;
+import org.partita.api.internal.elimination.Parallel;
 
 /** Runs tasks on an {@link Executor}, a few ahead of the one that is merged next. */
 public final class ExecutorRunner implements TaskRunner {
@@ -115,6 +116,11 @@ public final class ExecutorRunner implements TaskRunner {
   @Override
   public int parallelism() {
     return Math.min(threads, Runtime.getRuntime().availableProcessors());
+  }
+
+  @Override
+  public Parallel parallel() {
+    return (count, piece) -> SharedLoop.run(count, piece, executor, threads - 1);
   }
 
   @Override

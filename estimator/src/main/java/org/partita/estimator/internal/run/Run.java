@@ -158,6 +158,11 @@ public final class Run {
     return new Cost((long) spent.calls(), (long) (spent.sweeps() * sites), stopwatch.seconds());
   }
 
+  /** How many tasks can run at once. Only predictions of time may use it. */
+  public int parallelism() {
+    return runner.parallelism();
+  }
+
   public RunLog log() {
     return log;
   }

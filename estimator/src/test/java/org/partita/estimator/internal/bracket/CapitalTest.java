@@ -100,11 +100,11 @@ class CapitalTest {
     evidence.add(
         new Bet(Bet.Kind.RECIPROCAL, Guarantee.UNPROVEN, 0.9, 0, 0, 0),
         Weights.each(DoubleStream.generate(() -> 50).limit(40).toArray()));
-    assertThat(evidence.ends().high()).isLessThan(-49);
-    assertThat(evidence.provenEnds().high()).isInfinite();
+    assertThat(evidence.shown(Guarantee.UNPROVEN).high()).isLessThan(-49);
+    assertThat(evidence.shown(Guarantee.PROVEN).high()).isInfinite();
     evidence.add(
         new Bet(Bet.Kind.RECIPROCAL, Guarantee.UNPROVEN, 0.9, 0, 0, 1),
         Weights.each(new double[40]));
-    assertThat(evidence.ends().high()).isBetween(0.0, 0.2);
+    assertThat(evidence.shown(Guarantee.UNPROVEN).high()).isBetween(0.0, 0.2);
   }
 }

@@ -11,12 +11,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.partita.api.Model;
+import org.partita.api.internal.elimination.Parallel;
+import org.partita.elimination.internal.TableEliminator;
 import org.partita.estimator.internal.Fixture;
 import org.partita.estimator.internal.problem.AnnealingRange;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.SampledModel;
 import org.partita.models.Models;
-import org.partita.models.internal.exact.VariableElimination;
 
 class TheoremsTest {
   private static final double RHO = 75.0 / 76;
@@ -79,15 +80,17 @@ class TheoremsTest {
             new SampledModel(new Problem(model, true, beta, OptionalDouble.empty())).ranges()) {
           ScaledEnergy frame = ScaledEnergy.best(model, span);
           DoubleUnaryOperator z =
-              t ->
-                  VariableElimination.plan(model, frame.sign() * t).lnZ()
-                      + frame.sign() * t * frame.origin();
+              t -> exactLnZ(model, frame.sign() * t) + frame.sign() * t * frame.origin();
           double q = z.applyAsDouble(frame.start()) - z.applyAsDouble(frame.end());
           assertThat(frame.qBound()).isBetween(q, 3 * q + 8);
           assertThat(span.lnZ(beta, frame.logRatio(q)))
-              .isCloseTo(VariableElimination.plan(model, beta).lnZ(), within(1e-7));
+              .isCloseTo(exactLnZ(model, beta), within(1e-7));
         }
       }
     }
+  }
+
+  private static double exactLnZ(Model model, double beta) {
+    return new TableEliminator().prepare(model, beta).exactValue(1e7, Parallel.SERIAL).lnZ();
   }
 }

@@ -91,9 +91,10 @@ record SpinTerms(
       }
     }
     error +=
-        Stream.concat(fields.stream(), couplings.values().stream())
-            .mapToDouble(Coefficient::error)
-            .sum();
+        offset.error()
+            + Stream.concat(fields.stream(), couplings.values().stream())
+                .mapToDouble(Coefficient::error)
+                .sum();
     Graph graph =
         Graph.of(
             sites,

@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.partita.api.BadInputException;
 import org.partita.api.Model;
-import org.partita.models.internal.exact.VariableElimination;
+import org.partita.api.internal.elimination.Parallel;
+import org.partita.elimination.internal.TableEliminator;
 
 /** UAI networks and spectra. */
 class TableFilesTest {
@@ -49,7 +50,7 @@ class TableFilesTest {
   }
 
   private static double z(Model model) {
-    return Math.exp(VariableElimination.plan(model, 1).lnZ());
+    return Math.exp(exactLnZ(model, 1));
   }
 
   @Test
@@ -64,7 +65,7 @@ class TableFilesTest {
 
   @Test
   void entriesBeyondADoubleKeepTheirValue() {
-    assertThat(VariableElimination.plan(network("MARKOV 1 2 1 1 0 2 0 1e-400"), 1).lnZ())
+    assertThat(exactLnZ(network("MARKOV 1 2 1 1 0 2 0 1e-400"), 1))
         .isCloseTo(-400 * Math.log(10), within(1e-9));
   }
 
@@ -137,5 +138,9 @@ class TableFilesTest {
       Damage.assertSurvives(NETWORK, random, text -> network(text));
       Damage.assertSurvives(SPECTRUM, random, TableFilesTest::spectrum);
     }
+  }
+
+  private static double exactLnZ(Model model, double beta) {
+    return new TableEliminator().prepare(model, beta).exactValue(1e7, Parallel.SERIAL).lnZ();
   }
 }

@@ -1,0 +1,20 @@
+package org.partita.api.internal.elimination;
+
+import java.io.Serializable;
+import org.partita.api.Model;
+
+/** Sums over the variables of a model that shows its tables. It travels with the tasks. */
+public interface Eliminator extends Serializable {
+  /**
+   * The counted nanoseconds that {@link #prepare} takes; infinite if the tables would be too large.
+   */
+  double preparationNanos(Model model);
+
+  /**
+   * Builds and simplifies the tables of a model at one beta.
+   *
+   * @throws org.partita.api.RefusalException if the beta is infinite and has no meaning for the
+   *     model
+   */
+  Elimination prepare(Model model, double beta);
+}

@@ -1,0 +1,38 @@
+package org.partita.elimination.internal;
+
+import org.partita.api.FactorGraph;
+import org.partita.api.Model;
+import org.partita.api.internal.elimination.Elimination;
+import org.partita.api.internal.elimination.Eliminator;
+import org.partita.elimination.internal.tables.ModelTables;
+
+/**
+ * Variable elimination for every model that shows its tables. A model with no structure is one
+ * table.
+ */
+public final class TableEliminator implements Eliminator {
+  private static final long serialVersionUID = 1;
+  private static final double MOST_ENTRIES = 0x1p28;
+  private static final double NANOS_PER_TABLE = 6000;
+  private static final double NANOS_PER_ENTRY = 20;
+  private static final double NANOS_PER_SITE = 30;
+
+  @Override
+  public double preparationNanos(Model model) {
+    ModelTables.Extent extent = ModelTables.extent(model);
+    double perEntry =
+        extent.tables() == 1 && !(model instanceof FactorGraph)
+            ? NANOS_PER_ENTRY * model.sites()
+            : NANOS_PER_ENTRY;
+    return extent.entries() > MOST_ENTRIES
+        ? Double.POSITIVE_INFINITY
+        : NANOS_PER_TABLE * extent.tables()
+            + perEntry * extent.entries()
+            + NANOS_PER_SITE * model.sites();
+  }
+
+  @Override
+  public Elimination prepare(Model model, double beta) {
+    return new PreparedNetwork(model, beta);
+  }
+}

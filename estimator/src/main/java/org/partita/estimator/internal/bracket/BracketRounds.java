@@ -1,0 +1,180 @@
+package org.partita.estimator.internal.bracket;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.problem.Ends;
+import org.partita.estimator.internal.run.Fields;
+import org.partita.estimator.internal.run.Round;
+import org.partita.estimator.internal.run.Run;
+
+/**
+ * Runs the rounds of a bracket, the stored ones first. It feeds every weight to the evidence, in
+ * the order of the tasks' indices, and then lets the weight's source learn from it.
+ */
+final class BracketRounds {
+  private final Run run;
+  private final TaskContext context;
+  private final double epsilon;
+  private final Map<String, WeightSource> sources;
+  private final ConfidenceSequence evidence;
+  private final BracketLog log;
+  private final Map<String, Double> work = new TreeMap<>();
+  private final double since;
+  private long nextIndex;
+  private boolean interrupted;
+  private double expectedWork = Double.NaN;
+
+  BracketRounds(
+      BracketSetup setup,
+      Map<String, WeightSource> sources,
+      ConfidenceSequence evidence,
+      long firstIndex) {
+    this.run = setup.run();
+    this.context = setup.context();
+    this.epsilon = setup.settings().accuracy().epsilon();
+    this.sources = sources;
+    this.evidence = evidence;
+    this.log = new BracketLog(run.log());
+    this.since = run.stopwatch().seconds();
+    this.nextIndex = firstIndex;
+  }
+
+  long nextIndex() {
+    return nextIndex;
+  }
+
+  /** The counted nanoseconds of one source's merged tasks. */
+  double work(String source) {
+    return work.getOrDefault(source, 0.0);
+  }
+
+  double work() {
+    return work.values().stream().mapToDouble(nanos -> nanos).sum();
+  }
+
+  /** Saves a new round, and runs it. */
+  void start(String source, Proposal proposal, BracketLog.Goal goal) {
+    BracketLog.PlannedRound round =
+        new BracketLog.PlannedRound(
+            source, log.version(), goal, epsilon, nextIndex, proposal.size(), proposal.plans());
+    log.save(round);
+    expectedWork = proposal.isPilot() ? Double.NaN : work() + proposal.prospect().remainingNanos();
+    nextIndex = round.endIndex();
+    execute(round, round.firstIndex());
+  }
+
+  /**
+   * Merges what is stored of the next stored round, and redoes the rest from the same random
+   * streams. Returns false if no round is left, or if the next one is not of the wanted kind.
+   */
+  boolean resumeNext(Predicate<BracketLog.Goal> wantedGoal) {
+    Optional<BracketLog.PlannedRound> next = log.nextRound(wantedGoal);
+    next.ifPresent(this::resume);
+    return next.isPresent();
+  }
+
+  /** Whether stored rounds remain, after which no new one may be appended out of turn. */
+  boolean hasStoredRounds() {
+    return log.hasLaterRound();
+  }
+
+  private void resume(BracketLog.PlannedRound round) {
+    nextIndex = round.endIndex();
+    long index = round.firstIndex();
+    boolean wanted = true;
+    for (BracketLog.Merged stored : log.results(round)) {
+      run.spend(stored.spent());
+      wanted = merge(round, index++, stored.drawn());
+      if (isOver(round)) {
+        interrupted = index < round.endIndex() && wanted;
+        return;
+      }
+    }
+    if (log.hasBreak(index) && index < round.endIndex()) {
+      evidence.addBreak();
+    } else if (wanted && index < round.endIndex() && !log.hasLaterRound()) {
+      if (round.version().equals(log.version()) && sources.containsKey(round.source())) {
+        execute(round, index);
+      } else if (round.goal() != BracketLog.Goal.CURVE) {
+        log.save(new BracketLog.Break(index));
+        evidence.addBreak();
+      }
+    }
+  }
+
+  /**
+   * Whether a round for a smaller epsilon than this run's has been left unfinished, so that no
+   * other may follow it.
+   */
+  boolean isInterrupted() {
+    return interrupted;
+  }
+
+  private void execute(BracketLog.PlannedRound round, long first) {
+    WeightSource source = Objects.requireNonNull(sources.get(round.source()));
+    run.execute(
+        context,
+        new Round<TaskContext, Drawn>(
+            round.endIndex() - first,
+            offset -> source.task(round.plan(first + offset), first + offset),
+            (offset, result) -> {
+              log.save(new BracketLog.Merged(first + offset, result.spent(), result.value()));
+              boolean wanted = merge(round, first + offset, result.value());
+              interrupted = wanted && isOver(round) && first + offset + 1 < round.endIndex();
+              return wanted && !isOver(round);
+            }));
+  }
+
+  /** Whether this run has all that it asked for. */
+  private boolean isOver(BracketLog.PlannedRound round) {
+    return round.goal() != BracketLog.Goal.CURVE && evidence.isSettled(epsilon);
+  }
+
+  /**
+   * Returns whether the round goes on. That depends on merged results alone, never on the clock.
+   */
+  private boolean merge(BracketLog.PlannedRound round, long index, Drawn drawn) {
+    TaskPlan plan = round.plan(index);
+    if (round.goal() != BracketLog.Goal.CURVE) {
+      evidence.standsIn(plan.logLeastWeight());
+      drawn.fixed().forEach(evidence::add);
+      for (int i = 0; i < plan.bets().size(); i++) {
+        evidence.add(plan.bets().get(i), drawn.weights().get(i));
+      }
+    }
+    work.merge(round.source(), plan.nanos(), Double::sum);
+    boolean wanted = teach(round, plan, drawn);
+    Ends ends = evidence.shown(evidence.weakestUsable());
+    String phase =
+        round.goal() == BracketLog.Goal.CURVE
+            ? "curve"
+            : Double.isNaN(expectedWork) ? "pilot" : "sampling";
+    run.progress()
+        .report(phase, since, Math.min(0.99, work() / expectedWork), ends.low(), ends.high());
+    return wanted
+        && switch (round.goal()) {
+          case PROOF -> !evidence.isSettled(round.epsilon());
+          case ESTIMATE -> !evidence.isSettled(round.epsilon()) && !evidence.meets(round.epsilon());
+          case CURVE -> true;
+        };
+  }
+
+  /**
+   * Another version's weights always count, even if its notes mean nothing to this one's planner.
+   */
+  private boolean teach(BracketLog.PlannedRound round, TaskPlan plan, Drawn drawn) {
+    WeightSource source = sources.get(round.source());
+    try {
+      return source == null || source.learn(plan, drawn);
+    } catch (Fields.Mismatch e) {
+      if (round.version().equals(log.version())) {
+        throw e;
+      }
+      return true;
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package org.partita.estimator.internal.bracket;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.partita.api.Cost;
+import org.partita.api.Guarantee;
+import org.partita.api.internal.LogMath;
+import org.partita.api.internal.elimination.Elimination;
+import org.partita.estimator.internal.exact.ExactMethod;
+import org.partita.estimator.internal.exact.ExactTasks;
+import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.problem.ComputedValue;
+import org.partita.estimator.internal.run.Fields;
+import org.partita.estimator.internal.run.Spending;
+import org.partita.estimator.internal.run.Task;
+
+/**
+ * The exact sum as a last resort of {@code auto}, where it was too costly to choose at once. It
+ * draws no weight, and gives both ends for certain.
+ */
+public final class ExactSource implements WeightSource {
+  /** A longer search for an order gains about this factor at most. */
+  private static final double MOST_GAIN_FROM_SEARCH = 1000;
+
+  /** Makes the source, for {@code auto} alone. */
+  public static final class Factory implements WeightSource.Factory {
+    @Override
+    public String name() {
+      return "exact";
+    }
+
+    @Override
+    public Optional<WeightSource> create(BracketSetup setup) {
+      return setup.settings().allowsExact() && setup.usesTables()
+          ? Optional.of(new ExactSource(setup))
+          : Optional.empty();
+    }
+  }
+
+  /** A search for an order, or the sum in the order found. */
+  record Step(double beta, double searchNanos, boolean sums, Guarantee basis)
+      implements Task<TaskContext, Drawn> {
+    @Override
+    public Task.Result<Drawn> run(TaskContext context) {
+      Elimination.Size size = new ExactTasks.Survey(beta, searchNanos).run(context).value();
+      if (!sums || !ExactTasks.fitsHeap(size.bytes())) {
+        return new Task.Result<>(
+            new Drawn(
+                List.of(),
+                List.of(),
+                Fields.of(new Found(size, ExactTasks.fitsHeap(size.bytes()), Guarantee.UNPROVEN))),
+            Spending.NONE);
+      }
+      ComputedValue value =
+          ExactMethod.lnZ(
+              context.sums(), beta, new ExactTasks.Sum(beta, searchNanos).run(context).value());
+      return new Task.Result<>(
+          new Drawn(
+              List.of(),
+              List.of(FixedEnds.certain(value.ends().low(), value.ends().high(), basis)),
+              Fields.of(new Found(size, true, value.guarantee()))),
+          Spending.NONE);
+    }
+  }
+
+  /** {@code label} is that of the sum, or unproven if none was made. */
+  record Found(Elimination.Size size, boolean fitsHeap, Guarantee label) {}
+
+  private final BracketSetup setup;
+  private double searched;
+  private @Nullable Found found;
+
+  private ExactSource(BracketSetup setup) {
+    this.setup = setup;
+  }
+
+  @Override
+  public Optional<Proposal> propose(Standing now) {
+    if (found == null) {
+      return search(now, ExactMethod.QUICK_SEARCH_NANOS);
+    }
+    double nanos = found.size.nanos();
+    if (found.label != Guarantee.UNPROVEN || nanos > MOST_GAIN_FROM_SEARCH * now.proofBudget()) {
+      return Optional.empty();
+    } else if (searched < ExactMethod.THOROUGH_SEARCH_NANOS
+        && (nanos > 3 * ExactMethod.THOROUGH_SEARCH_NANOS || !found.fitsHeap)) {
+      return search(now, ExactMethod.THOROUGH_SEARCH_NANOS);
+    }
+    // A sum that the clock cuts short gives nothing, so it must fit what is left of the time.
+    boolean affordable =
+        found.fitsHeap
+            && nanos <= (now.hasTimeLimit() ? now.proofBudget() - now.work() : now.proofBudget());
+    return affordable ? Optional.of(round(searched, true, nanos, nanos)) : Optional.empty();
+  }
+
+  private Optional<Proposal> search(Standing now, double searchNanos) {
+    double nanos = setup.context().sums().preparationNanos() + searchNanos;
+    return nanos <= now.proofBudget() / 4
+        ? Optional.of(round(searchNanos, false, nanos, Double.POSITIVE_INFINITY))
+        : Optional.empty();
+  }
+
+  private Proposal round(double searchNanos, boolean sums, double nanos, double remaining) {
+    Step step = new Step(setup.problem().beta(), searchNanos, sums, setup.trust().ofModel());
+    return new Proposal(
+        List.of(new TaskPlan(List.of(), LogMath.ZERO, nanos, Fields.of(step))),
+        1,
+        !sums,
+        new Proposal.Prospect(true, remaining, 1),
+        () -> new Cost(0, 0, nanos / 1e9 / setup.run().parallelism()));
+  }
+
+  @Override
+  public Task<TaskContext, Drawn> task(TaskPlan plan, long index) {
+    return plan.details().as(Step.class);
+  }
+
+  @Override
+  public boolean learn(TaskPlan plan, Drawn result) {
+    searched = plan.details().as(Step.class).searchNanos;
+    found = result.notes().as(Found.class);
+    return true;
+  }
+
+  @Override
+  public Summary summary(Standing now) {
+    boolean summed = found != null && found.label != Guarantee.UNPROVEN;
+    return new Summary(
+        ExactMethod.approach(
+            found != null && summed ? found.label : Guarantee.EXACT,
+            setup.trust(),
+            found == null ? 0 : found.size.width()),
+        summed,
+        List.of(),
+        List.of(),
+        List.of());
+  }
+}

@@ -1,0 +1,68 @@
+package org.partita.estimator.internal.exact;
+
+import org.partita.api.internal.elimination.Elimination;
+import org.partita.api.internal.elimination.Parallel;
+import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.run.NamedTask;
+import org.partita.estimator.internal.run.Spending;
+import org.partita.estimator.internal.run.Task;
+
+/**
+ * The tasks of the exact method. Each names the counted work of the search that finds its order.
+ */
+public final class ExactTasks {
+  /** Beyond this share of the heap, the tables would not fit beside everything else. */
+  private static final double MOST_HEAP_SHARE = 0.5;
+
+  private ExactTasks() {}
+
+  public static boolean fitsHeap(double bytes) {
+    return bytes <= MOST_HEAP_SHARE * (double) Runtime.getRuntime().maxMemory();
+  }
+
+  /** Finds an order, and says what the sum would cost in it. */
+  public record Survey(double beta, double searchNanos)
+      implements NamedTask<TaskContext, Elimination.Size> {
+    @Override
+    public String name() {
+      return "survey at " + beta + " with a search of " + searchNanos;
+    }
+
+    @Override
+    public Task.Result<Elimination.Size> run(TaskContext context) {
+      return new Task.Result<>(context.sums().at(beta).exactSize(searchNanos), Spending.NONE);
+    }
+  }
+
+  /** The sum at one beta, without the constants that were taken off the model. */
+  public record Sum(double beta, double searchNanos)
+      implements NamedTask<TaskContext, Elimination.Value> {
+    @Override
+    public String name() {
+      return "exact sum at " + beta;
+    }
+
+    @Override
+    public Task.Result<Elimination.Value> run(TaskContext context) {
+      return new Task.Result<>(
+          context.sums().at(beta).exactValue(searchNanos, context.sums().parallel()),
+          Spending.NONE);
+    }
+  }
+
+  /** The sum at a beta of the curve, in the order that was found for another. */
+  record SumInOrder(double orderedAt, double beta, double searchNanos)
+      implements NamedTask<TaskContext, Elimination.Value> {
+    @Override
+    public String name() {
+      return "exact sum for the curve at " + beta;
+    }
+
+    @Override
+    public Task.Result<Elimination.Value> run(TaskContext context) {
+      return new Task.Result<>(
+          context.sums().at(orderedAt).exactValueAt(beta, searchNanos, Parallel.SERIAL),
+          Spending.NONE);
+    }
+  }
+}
