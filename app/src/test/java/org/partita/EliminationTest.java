@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -20,9 +21,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.partita.api.CurvePoint;
+import org.partita.api.Description;
+import org.partita.api.EnergyRange;
 import org.partita.api.Estimate;
 import org.partita.api.Factor;
+import org.partita.api.FactorGraph;
 import org.partita.api.Guarantee;
+import org.partita.api.Listener;
 import org.partita.api.Model;
 import org.partita.api.Progress;
 import org.partita.api.RefusalException;
@@ -292,5 +297,61 @@ class EliminationTest {
     assertThatThrownBy(Runs.of("model=ising graph=complete:60 beta=1")::exact)
         .isInstanceOf(RefusalException.class)
         .hasMessageContaining("too wide");
+  }
+
+  @Test
+  void aStoppedRunStartsNoRoundForItsCurve() throws IOException {
+    AtomicLong reports = new AtomicLong();
+    Runs.of(COLOURINGS + "method=bracket mini-bucket.max-entries=27")
+        .epsilon(0.001)
+        .set("checkpoint", folder)
+        .listener(
+            new Listener() {
+              @Override
+              public void onProgress(Progress progress) {
+                reports.incrementAndGet();
+              }
+
+              @Override
+              public boolean wantsStop() {
+                return reports.get() > 25;
+              }
+            })
+        .estimate();
+    assertThat(folder.resolve("journal")).content().contains("PROOF").doesNotContain("CURVE");
+  }
+
+  /** A plug-in with two bits, which truly says that its energies are whole numbers from 0 up. */
+  private record Bits(List<Factor> factors) implements FactorGraph {
+    @Override
+    public Description description() {
+      return new Description("bits", 2, 0, "H", "", List.of());
+    }
+
+    @Override
+    public int states(int site) {
+      return 2;
+    }
+
+    @Override
+    public EnergyRange energyRange() {
+      return new EnergyRange(0, 4, 1, false, false);
+    }
+  }
+
+  @Test
+  void anInfiniteBetaCountsOnlyTheStatesOfEnergyZero() {
+    Partita run = Runs.of("beta=inf confidence=0.9999");
+    Factor first = new Factor(new int[] {0}, new double[] {1, 2});
+    assertThat(run.model(new Bits(List.of(first))).exact().lnZ()).isEqualTo(LogMath.ZERO);
+
+    // The first bit costs 0 or 1 in all, though no state is best in both tables.
+    Partita frustrated =
+        run.model(new Bits(List.of(first, new Factor(new int[] {0}, new double[] {0, -2}))));
+    assertThatThrownBy(frustrated::exact)
+        .isInstanceOf(RefusalException.class)
+        .hasMessageContaining("add up to 0");
+    Estimate sampled = frustrated.estimate();
+    assertThat(Math.log(2)).isBetween(sampled.lnZLow(), sampled.lnZHigh());
   }
 }

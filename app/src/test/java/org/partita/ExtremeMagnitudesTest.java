@@ -13,6 +13,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.partita.api.BadInputException;
 import org.partita.api.Estimate;
 import org.partita.api.Factor;
@@ -190,5 +192,20 @@ class ExtremeMagnitudesTest {
     assertThat(output.status()).isEqualTo(3);
     assertThat(output.err())
         .contains("Discard the " + (output.out().lines().count() - 1) + " samples already written");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1e306, MARKOV 1 2 1 1 0 2 1e-300 1e-300",
+    "0.99e308, MARKOV 1 2 2 1 0 1 0 2 1 0.3 2 0.1 0.3",
+    "0.99e308, MARKOV 2 2 2 4 1 0 1 0 1 1 1 1 2 1 0.3 2 0.3 1 2 1 0.3 2 0.3 1"
+  })
+  void anOverflowDoesNotPassForZero(String beta, String network) throws IOException {
+    Partita run = run("model=markov-network beta=" + beta, "file", network);
+    for (String method : List.of("auto", "exact", "mini-bucket")) {
+      assertThatThrownBy(run.method(method)::answer)
+          .as(method)
+          .isInstanceOf(RefusalException.class);
+    }
   }
 }

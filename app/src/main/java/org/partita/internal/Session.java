@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.partita.api.Approach;
 import org.partita.api.BadInputException;
 import org.partita.api.Estimate;
+import org.partita.api.Guarantee;
 import org.partita.api.Model;
 import org.partita.api.ModelProvider;
 import org.partita.api.Plan;
@@ -215,7 +216,7 @@ public final class Session {
         found.lnZ(),
         blurred ? found.lnZLow() : found.lnZ(),
         blurred ? found.lnZHigh() : found.lnZ(),
-        found.converged(),
+        found.guarantee() == Guarantee.EXACT,
         new Question(
             found.question().model(), problem.beta(), problem.fromBeta(), 0, 1, settings.seed()),
         found.approach(),

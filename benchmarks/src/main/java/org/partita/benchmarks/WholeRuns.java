@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.partita.Partita;
@@ -28,6 +29,7 @@ final class WholeRuns {
   static Map<String, Runnable> sections() {
     Map<String, Runnable> sections = new LinkedHashMap<>();
     sections.put("command", WholeRuns::command);
+    sections.put("updates", WholeRuns::updates);
     sections.put("error", WholeRuns::error);
     sections.put("tuned", WholeRuns::tuned);
     sections.put("threads", WholeRuns::threads);
@@ -72,6 +74,19 @@ final class WholeRuns {
               return (System.nanoTime() - start) / 1e9;
             });
     print("command: the whole command against 700 million table updates: %s", times);
+  }
+
+  private static void updates() {
+    Partita run = Partita.create().model("ising").graph("torus:32x32").beta(0.88);
+    double[] updates =
+        IntStream.rangeClosed(1, SEEDS)
+            .mapToDouble(seed -> (double) run.seed(seed).estimate().cost().siteUpdates())
+            .sorted()
+            .toArray();
+    DescriptiveStatistics all = new DescriptiveStatistics(updates);
+    print(
+        "updates: over %d seeds the mean is %.3g, the median %.3g and the third highest %.3g",
+        SEEDS, all.getMean(), all.getPercentile(50), updates[SEEDS - 3]);
   }
 
   private static void error() {

@@ -12,6 +12,7 @@ import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Question;
 import org.partita.api.internal.LogMath;
+import org.partita.api.internal.Rounding;
 import org.partita.api.internal.text.Numbers;
 import org.partita.estimator.internal.Result;
 
@@ -30,9 +31,15 @@ final class Wording {
   static String headline(Estimate estimate) {
     int decimals = decimals(estimate);
     return fixed(estimate.lnZ(), decimals, RoundingMode.HALF_EVEN)
-        + (estimate.guarantee() == Guarantee.EXACT || estimate.lnZLow() == estimate.lnZHigh()
+        + (isOnePoint(estimate)
             ? ""
             : "  in " + interval(estimate.lnZLow(), estimate.lnZHigh(), decimals));
+  }
+
+  private static boolean isOnePoint(Estimate estimate) {
+    return estimate.lnZLow() == estimate.lnZHigh()
+        || (estimate.guarantee() == Guarantee.EXACT
+            && estimate.lnZHigh() - estimate.lnZLow() <= 2 * Rounding.NOTABLE);
   }
 
   static List<Row> question(Question question) {

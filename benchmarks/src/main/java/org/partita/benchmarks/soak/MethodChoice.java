@@ -54,7 +54,8 @@ record MethodChoice(
               2,
               run ->
                   provenEnds(
-                      run.set("mixing.max-sweeps", 1)
+                      run.method("bracket")
+                          .set("mixing.max-sweeps", 1)
                           .set("mini-bucket.max-entries", 2)
                           .set("proof.max-work", "0.2s"))),
           estimate("method exact", 1, "method=exact"),

@@ -75,7 +75,8 @@ class ExactSolverTest {
       }
     }
     Elimination elimination =
-        prepare(new TinyNetwork(IntStream.generate(() -> 2).limit(2 * side).toArray(), factors), 1);
+        prepare(
+            new TinyNetwork(IntStream.generate(() -> 2).limit(2L * side).toArray(), factors), 1);
     Elimination.Value value = elimination.exactValue(SEARCH, Parallel.SERIAL);
     assertThat(value.lnZ()).isCloseTo(LogMath.sum(logs), within(1e-11 * span));
     assertThat(
@@ -124,7 +125,7 @@ class ExactSolverTest {
     assertThat(
             prepare(
                     new TinyNetwork(
-                        IntStream.generate(() -> 2).limit(side * side).toArray(), factors),
+                        IntStream.generate(() -> 2).limit((long) side * side).toArray(), factors),
                     1)
                 .exactSize(SEARCH)
                 .width())

@@ -89,7 +89,9 @@ public final class Estimator {
     }
     List<String> warnings = new ArrayList<>(problem.model().description().warnings());
     warnings.addAll(outcome.warnings());
-    boolean converged = outcome.converged();
+    boolean converged =
+        outcome.converged()
+            && (guarantee != Guarantee.EXACT || ends.meets(settings.accuracy().epsilon()));
     if (outcome.foundNone()) {
       converged = guarantee != Guarantee.UNPROVEN;
       ends = converged ? Ends.exactly(LogMath.ZERO) : ends;

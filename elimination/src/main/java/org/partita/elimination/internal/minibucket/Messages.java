@@ -10,6 +10,7 @@ import org.partita.elimination.internal.tables.Blocks;
 import org.partita.elimination.internal.tables.LogNetwork;
 import org.partita.elimination.internal.tables.LogProduct;
 import org.partita.elimination.internal.tables.LogTable;
+import org.partita.elimination.internal.tables.ModelTables;
 
 /**
  * One forward pass of weighted mini-bucket elimination, and the bound U on Z that it gives.
@@ -127,9 +128,9 @@ final class Messages {
   }
 
   double logBound() {
-    return Arrays.stream(logScales).anyMatch(Double::isInfinite)
+    return network.constant().isZero() || Arrays.stream(logScales).anyMatch(Double::isInfinite)
         ? LogMath.ZERO
-        : network.constant().log() + ExactSum.of(logScales).value();
+        : ModelTables.checked(network.constant().log() + ExactSum.of(logScales).value());
   }
 
   /** The most by which rounding can move ln U, the log of a weight, or the log of its mean. */

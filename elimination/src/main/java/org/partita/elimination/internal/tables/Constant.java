@@ -72,7 +72,7 @@ public final class Constant {
   }
 
   public double log() {
-    return zero ? LogMath.ZERO : initial + taken.value();
+    return zero ? LogMath.ZERO : ModelTables.checked(initial + taken.value());
   }
 
   /** The error in ln Z, given that it lies at most {@code depth} below the initial constant. */

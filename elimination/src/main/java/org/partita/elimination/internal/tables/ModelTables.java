@@ -23,6 +23,7 @@ import org.partita.api.internal.Rounding;
  * Each term is measured from the value that beta favours, so no infinity meets another.
  */
 public final class ModelTables {
+  private static final double RELATIVE_ROUNDING = 1e-14;
   private static final double[] NOT_BOTH = {0, 0, 0, LogMath.ZERO};
 
   /** On three bits, whether the last is the sum of the first two. */
@@ -108,15 +109,30 @@ public final class ModelTables {
             ? Extremes.extreme(model, beta)
             : favouredEnergy.value();
     boolean finite = Double.isFinite(beta);
-    double initial = impossible ? LogMath.ZERO : finite ? checked(-beta * energy) : 0;
+    double initial =
+        impossible ? LogMath.ZERO : finite ? checked(-beta * energy) : logWeightInTheLimit(energy);
     double error =
         finite && model instanceof BuiltInModel own ? Math.abs(beta) * own.inputError() : 0;
     return new LogNetwork(
         states, tables, new Constant(initial, error, model.logStates()), checked(depth));
   }
 
+  /**
+   * At an infinite beta the tables keep only the states that are best in each. These count if their
+   * energy is 0.
+   */
+  private double logWeightInTheLimit(double energy) {
+    if (Math.abs(energy) <= RELATIVE_ROUNDING * Rounding.of(model).magnitude()) {
+      return 0;
+    } else if (Math.signum(beta) * energy > 0) {
+      return LogMath.ZERO;
+    }
+    throw new RefusalException(
+        "At an infinite beta, variable elimination needs tables whose best energies add up to 0.");
+  }
+
   /** An overflow must not pass for a zero. */
-  private static double checked(double log) {
+  public static double checked(double log) {
     if (!Double.isFinite(log)) {
       throw new RefusalException(
           "The answer is not a finite number: beta times the energy overflows.");

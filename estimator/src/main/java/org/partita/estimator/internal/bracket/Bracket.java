@@ -107,7 +107,9 @@ final class Bracket implements Estimation {
             : evidence.isSettled(epsilon) ? Guarantee.ASSUMED : evidence.weakestUsable();
     Approach approach = approach(evidence.basisOf(within));
     sources.values().forEach(source -> warnings.addAll(source.summary(standing()).warnings()));
-    completeCurve(approach);
+    if (evidence.shown(Guarantee.PROVEN).high() > LogMath.ZERO) {
+      completeCurve(approach);
+    }
 
     Ends ends = evidence.shown(within);
     Guarantee guarantee = Trust.weakest(approach.guarantee(), evidence.basisOf(within));
@@ -221,8 +223,7 @@ final class Bracket implements Estimation {
             && !source.getValue().summary(standing()).approach().equals(main)) {
           Optional<Proposal> next = source.getValue().proposeForCurve(standing());
           if (next.isEmpty()
-              || (rounds.work() + next.get().nanos() > limit
-                  && !source.getValue().summary(standing()).curve().isEmpty())) {
+              || (rounds.work() + next.get().nanos() > limit && rounds.work(source.getKey()) > 0)) {
             break;
           }
           rounds.start(source.getKey(), next.get(), BracketLog.Goal.CURVE);
@@ -268,7 +269,12 @@ final class Bracket implements Estimation {
                         && (rounds.work(name) > 0 || inheritance.isPresent()))
             .thenComparingDouble(rounds::work)
             .thenComparing(name -> !source(name).summary(now).approach().sampler().equals("none"));
-    return source(sources.keySet().stream().max(byFit).orElseThrow()).summary(now).approach();
+    String best =
+        sources.keySet().stream()
+            .filter(name -> source(name).summary(now).canAnswer())
+            .max(byFit)
+            .orElseThrow();
+    return source(best).summary(now).approach();
   }
 
   private WeightSource source(String name) {

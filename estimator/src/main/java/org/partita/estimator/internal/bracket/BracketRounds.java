@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.Ends;
@@ -107,8 +108,8 @@ final class BracketRounds {
   }
 
   /**
-   * Whether a round for a smaller epsilon than this run's has been left unfinished, so that no
-   * other may follow it.
+   * Whether a round has been left unfinished, by a stop or because it aimed at a smaller epsilon
+   * than this run does. No other may follow it.
    */
   boolean isInterrupted() {
     return interrupted;
@@ -116,17 +117,23 @@ final class BracketRounds {
 
   private void execute(BracketLog.PlannedRound round, long first) {
     WeightSource source = Objects.requireNonNull(sources.get(round.source()));
-    run.execute(
-        context,
-        new Round<TaskContext, Drawn>(
-            round.endIndex() - first,
-            offset -> source.task(round.plan(first + offset), first + offset),
-            (offset, result) -> {
-              log.save(new BracketLog.Merged(first + offset, result.spent(), result.value()));
-              boolean wanted = merge(round, first + offset, result.value());
-              interrupted = wanted && isOver(round) && first + offset + 1 < round.endIndex();
-              return wanted && !isOver(round);
-            }));
+    try {
+      run.execute(
+          context,
+          new Round<TaskContext, Drawn>(
+              round.endIndex() - first,
+              offset -> source.task(round.plan(first + offset), first + offset),
+              (offset, result) -> {
+                log.save(new BracketLog.Merged(first + offset, result.spent(), result.value()));
+                boolean wanted = merge(round, first + offset, result.value());
+                interrupted = wanted && isOver(round) && first + offset + 1 < round.endIndex();
+                return wanted && !isOver(round);
+              }));
+    } catch (CancellationException stopped) {
+      // A later round would hide the tasks that were in flight, which a resumed run must redo.
+      interrupted = true;
+      throw stopped;
+    }
   }
 
   /** Whether this run has all that it asked for. */

@@ -38,6 +38,6 @@ public record BracketSetup(
     return wanted
         && problem.fromBeta().isEmpty()
         && !(problem.model() instanceof Spectrum)
-        && Double.isFinite(context.sums().preparationNanos());
+        && context.sums().serves(problem);
   }
 }

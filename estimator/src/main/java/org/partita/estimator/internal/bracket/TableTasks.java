@@ -138,7 +138,7 @@ final class TableTasks {
   private static double onScaleOfZ(ModelSums sums, Job job, MiniBucketBound tables) {
     return tables.logBound() == LogMath.ZERO
         ? LogMath.ZERO
-        : new ComputedValue(tables.logBound() + Arrays.stream(sums.constants(job.beta)).sum(), 0)
+        : ComputedValue.ofSum(0, tables.logBound(), Arrays.stream(sums.constants(job.beta)).sum())
             .lnZ();
   }
 

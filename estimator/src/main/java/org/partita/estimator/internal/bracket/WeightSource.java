@@ -6,6 +6,7 @@ import org.partita.api.Approach;
 import org.partita.api.CurvePoint;
 import org.partita.api.Trace;
 import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.run.Task;
 
 /**
@@ -54,5 +55,10 @@ public interface WeightSource {
       boolean settlesAlone,
       List<CurvePoint> curve,
       List<Trace.Knot> schedule,
-      List<String> warnings) {}
+      List<String> warnings) {
+    /** A sum that was only planned must not lend its label to ends that were sampled. */
+    boolean canAnswer() {
+      return settlesAlone || !approach.method().equals(MethodName.EXACT.label());
+    }
+  }
 }

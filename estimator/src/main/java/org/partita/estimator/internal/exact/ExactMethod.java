@@ -95,7 +95,7 @@ public final class ExactMethod implements Method {
 
   @Override
   public Optional<Estimation> prepareWithin(double nanos) {
-    if (sums.preparationNanos() > nanos) {
+    if (sums.preparationNanos() > nanos || !sums.serves(problem)) {
       return Optional.empty();
     }
     Costs cost = survey(QUICK_SEARCH_NANOS);

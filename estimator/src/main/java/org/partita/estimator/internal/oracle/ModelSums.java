@@ -9,8 +9,10 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.partita.api.Model;
+import org.partita.api.RefusalException;
 import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.Shifted;
 import org.partita.api.internal.elimination.Elimination;
@@ -57,6 +59,24 @@ public final class ModelSums implements Serializable {
 
   public double preparationNanos() {
     return eliminator.preparationNanos(shifted);
+  }
+
+  /**
+   * Whether tables can answer a problem. At an infinite beta, those of a plug-in may not show the
+   * states of energy 0.
+   */
+  public boolean serves(Problem problem) {
+    if (Double.isInfinite(preparationNanos())) {
+      return false;
+    }
+    try {
+      DoubleStream.concat(DoubleStream.of(problem.beta()), problem.fromBeta().stream())
+          .filter(beta -> Double.isInfinite(beta) && !problem.builtIn())
+          .forEach(this::at);
+      return true;
+    } catch (RefusalException refusal) {
+      return false;
+    }
   }
 
   /** An infinite beta counts the states of energy 0, which an offset would move. */

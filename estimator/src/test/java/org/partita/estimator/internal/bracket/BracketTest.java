@@ -12,9 +12,12 @@ import static org.mockito.Mockito.when;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
+import org.partita.api.Approach;
 import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Interval;
@@ -178,5 +181,17 @@ class BracketTest {
     assertThat(ratios.getMean())
         .isCloseTo(
             1, within(4.4 * ratios.getStandardDeviation() / Math.sqrt((double) ratios.getN())));
+  }
+
+  @Test
+  void aSumThatWasOnlyPlannedCannotLabelTheAnswer() {
+    Approach exact = new Approach("exact", "none", "", Guarantee.EXACT, true, "", Optional.empty());
+    assertThat(
+            Stream.of(false, true)
+                .map(
+                    summed ->
+                        new WeightSource.Summary(exact, summed, List.of(), List.of(), List.of())
+                            .canAnswer()))
+        .containsExactly(false, true);
   }
 }
