@@ -8,7 +8,7 @@ public interface Method {
   /**
    * Chooses the method's samplers and parameters.
    *
-   * @throws RefusalException if the method cannot answer the problem
+   * @throws org.partita.api.RefusalException if the method cannot answer the problem
    */
   Estimation prepare();
 

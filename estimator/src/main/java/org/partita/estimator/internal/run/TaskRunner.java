@@ -9,7 +9,7 @@ public interface TaskRunner extends AutoCloseable {
   /**
    * Runs a round until it is complete or ends itself.
    *
-   * @throws CancellationException soon after {@code stop} turns true
+   * @throws java.util.concurrent.CancellationException soon after {@code stop} turns true
    */
   <C extends Serializable, R extends Record> void run(
       C context, Round<C, R> round, BooleanSupplier stop);
