@@ -33,6 +33,7 @@
     <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-io</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.partita</groupId>

@@ -74,20 +74,8 @@
               <shadedPattern>org.partita.shaded.com.typesafe.config</shadedPattern>
             </relocation>
             <relocation>
-              <pattern>org.antlr</pattern>
-              <shadedPattern>org.partita.shaded.org.antlr</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>org.apache.commons.lang3</pattern>
-              <shadedPattern>org.partita.shaded.org.apache.commons.lang3</shadedPattern>
-            </relocation>
-            <relocation>
               <pattern>org.apache.commons.math3</pattern>
               <shadedPattern>org.partita.shaded.org.apache.commons.math3</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>org.apache.commons.text</pattern>
-              <shadedPattern>org.partita.shaded.org.apache.commons.text</shadedPattern>
             </relocation>
           </relocations>
         </configuration>

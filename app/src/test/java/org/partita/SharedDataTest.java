@@ -51,7 +51,7 @@ class SharedDataTest {
   void theExactSolverGivesThePublishedValues() throws IOException {
     Pattern quick =
         Pattern.compile(
-            "(ising|independent-sets) --graph graphs/(?!C125|G11|t2g10)|ChestClinic|pedigree1\\.|Promedus_24|sat-grid|water|Grids_12|spectrum");
+            "(ising|independent-sets) --graph graphs/(?!C125|G11|t2g10)|ChestClinic|pedigree1\\.|Promedus_24|sat-grid|water|Grids_12|spectrum|bif/");
     assertThat(rows("answers.tsv").filter(row -> quick.matcher(row.get(0)).find()))
         .isNotEmpty()
         .allSatisfy(
@@ -63,6 +63,40 @@ class SharedDataTest {
                       .toArray();
               assertThat(Double.parseDouble(Runs.cli("exact --json", args).json().getString("lnZ")))
                   .isCloseTo(Double.parseDouble(row.get(1)), within(1e-6));
+            });
+  }
+
+  @Test
+  void everyFileAsPeopleWriteItHasAnAcceptedOutcome() throws IOException {
+    Path inputs = DATA.resolveSibling("inputs");
+    assertThat(rows("../inputs/cases.tsv"))
+        .isNotEmpty()
+        .allSatisfy(
+            row -> {
+              Runs.Output output =
+                  Runs.cli(
+                      "",
+                      Splitter.on(' ')
+                          .splitToStream(row.get(0) + " --json")
+                          .map(
+                              word ->
+                                  Files.isRegularFile(inputs.resolve(word))
+                                      ? inputs.resolve(word)
+                                      : word)
+                          .toArray());
+              boolean right =
+                  output.status() == 0
+                      && !row.get(1).isEmpty()
+                      && Math.abs(output.json().getDouble("lnZ") - Double.parseDouble(row.get(1)))
+                          < 1e-6;
+              boolean warned =
+                  output.status() == 0 && !output.json().getStringList("warnings").isEmpty();
+              assertThat(
+                      (right && row.get(2).contains("read"))
+                          || (warned && row.get(2).contains("warn"))
+                          || (output.status() == 2 && row.get(2).contains("refuse")))
+                  .as("%s", output)
+                  .isTrue();
             });
   }
 }

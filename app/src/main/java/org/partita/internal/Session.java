@@ -44,7 +44,19 @@ import org.partita.internal.config.SettingsReader;
  */
 public final class Session {
   private static final List<String> MODEL_KEYS =
-      List.of("graph", "format", "file", "evidence", "states", "field", "unweighted", "convention");
+      List.of(
+          "graph",
+          "format",
+          "file",
+          "evidence",
+          "states",
+          "field",
+          "unweighted",
+          "convention",
+          "columns",
+          "repeats",
+          "fields",
+          "observe");
 
   private final Assembly assembly;
   private final Configuration configuration;
@@ -66,7 +78,7 @@ public final class Session {
         SettingsReader.read(
             configuration, samplers.names(), stopwatch.limitSeconds(), assembly.curve());
     this.parts = Parts.of(assembly, providers.loader(), settings);
-    OptionalDouble beta = SettingsReader.beta(configuration, "beta");
+    OptionalDouble beta = SettingsReader.target(configuration);
     OptionalDouble fromBeta = SettingsReader.beta(configuration, "from-beta");
     Model model = model(assembly, providers);
     this.problem =
@@ -83,7 +95,8 @@ public final class Session {
                                     .configuration()
                                     .invalid(
                                         "beta", "is needed for this model, as in --beta 0.4"))),
-            fromBeta);
+            fromBeta,
+            configuration.warnings());
   }
 
   public Model model() {
@@ -192,7 +205,9 @@ public final class Session {
             settings.seed(),
             settings.firstRun());
     // The solver reads a plug-in's model as the definition of Z, and takes no claim from it.
-    Problem trusted = new Problem(problem.model(), true, problem.beta(), problem.fromBeta());
+    Problem trusted =
+        new Problem(
+            problem.model(), true, problem.beta(), problem.fromBeta(), configuration.warnings());
     Estimate found =
         guarded(
             () -> {

@@ -13,7 +13,7 @@ import org.partita.models.internal.hamiltonian.GraphInput;
 import org.partita.models.internal.hamiltonian.NetworkModel;
 import org.partita.models.internal.hamiltonian.PackingModel;
 import org.partita.models.internal.hamiltonian.SpinModel;
-import org.partita.models.internal.io.GraphSource;
+import org.partita.models.internal.io.graph.GraphSource;
 
 /** Builds the built-in models in code. Weights and fields follow the disagreement convention. */
 public final class Models {
@@ -46,7 +46,7 @@ public final class Models {
    * H counts the edges whose ends share a colour, so Z at infinite beta counts proper colourings.
    */
   public static SpinSystem colorings(Graph graph, int colors) {
-    return SpinModel.colorings(GraphInput.of(graph), colors);
+    return SpinModel.colorings(GraphInput.of(graph.mapWeights(weight -> 1)), colors);
   }
 
   /** H is the size of the set, so Z at beta 0 counts independent sets. */

@@ -231,8 +231,8 @@ class ModelsTest {
             case DISAGREEMENT -> (x[0] != x[1] ? coupling : 0) + ones;
             case PHYSICS_ISING -> -spins;
             case PHYSICS_POTTS -> -(x[0] == x[1] ? coupling : 0) - ones;
-            case DIMOD_SPIN -> spins;
-            case DIMOD_BINARY -> coupling * x[0] * x[1] + ones;
+            case ANNEALER -> spins;
+            case QUBO -> coupling * x[0] * x[1] + ones;
           };
       assertThat(model.energy(x)).isCloseTo(expected, within(1e-12));
     }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.partita.api.BadInputException;
 import org.partita.api.RefusalException;
 import org.partita.internal.Version;
+import org.partita.internal.config.Configuration;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 
@@ -36,13 +37,15 @@ public final class Cli {
   public int run(String... args) {
     try {
       int status = dispatch(Syntax.parser().parseArgs(args));
-      return out.checkError() ? fail(REFUSED, "The output could not be written in full.") : status;
+      return out.checkError() && !StandardOutput.readerHasLeft(out)
+          ? fail(REFUSED, "The output could not be written in full.")
+          : status;
     } catch (CommandLine.ParameterException e) {
       return fail(BAD_INPUT, Syntax.explain(e));
     } catch (BadInputException e) {
       return fail(BAD_INPUT, e.getMessage());
     } catch (RefusalException e) {
-      return fail(REFUSED, e.getMessage());
+      return StandardOutput.readerHasLeft(out) ? OK : fail(REFUSED, e.getMessage());
     } catch (OutOfMemoryError e) {
       return fail(
           REFUSED,
@@ -81,8 +84,20 @@ public final class Cli {
     } else if (last.commandSpec().name().equals("completion")) {
       out.print(AutoComplete.bash("partita", parsed.commandSpec().commandLine()));
     } else {
-      return commands.run(last.commandSpec().name(), Syntax.configuration(last));
+      return run(last.commandSpec().name(), Syntax.configuration(last));
     }
     return OK;
+  }
+
+  /** An answer carries the warnings of its run file. Without one, they may explain the error. */
+  private int run(String command, Configuration configuration) {
+    try {
+      return commands.run(command, configuration);
+    } catch (BadInputException e) {
+      configuration
+          .warnings()
+          .forEach(warning -> err.println("warning: " + Escape.terminal(warning)));
+      throw e;
+    }
   }
 }

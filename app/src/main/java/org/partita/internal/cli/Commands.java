@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.partita.PartitaModule;
 import org.partita.api.Approach;
 import org.partita.api.Estimate;
@@ -90,6 +91,9 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
     int count = assembly.configuration().integer("samples", 0, 1, Integer.MAX_VALUE);
     Session session = new Session(assembly);
     Model model = session.model();
+    Stream.concat(
+            assembly.configuration().warnings().stream(), model.description().warnings().stream())
+        .forEach(warning -> err.println("warning: " + Escape.terminal(warning)));
     AtomicBoolean started = new AtomicBoolean();
     Approach approach =
         session.sample(
@@ -103,10 +107,7 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
                 throw new RefusalException("The output could not be written in full.");
               }
             });
-    model
-        .description()
-        .warnings()
-        .forEach(warning -> err.println("warning: " + Escape.terminal(warning)));
+
     if (!quiet || approach.guarantee() != Guarantee.PROVEN) {
       err.println(
           Escape.terminal(approach.guarantee().label() + ": " + approach.evidence())

@@ -1,7 +1,5 @@
 package org.partita.internal.cli;
 
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -31,17 +29,34 @@ final class Syntax {
           new Option(
               "graph",
               "GRAPH",
-              "a file, - for standard input, or grid:8x8, torus:8x8x8, hypercube:5, rook:5x5, cycle:9, complete:6, petersen, random-regular:100,3"),
-          new Option("format", "NAME", "the graph file's format, where its content leaves doubt"),
-          new Option("file", "FILE", "the UAI network, or the spectrum"),
+              "a file, - for standard input, or grid:8x8, torus:8x8x8, hypercube:5, rook:5x5, cycle:9, complete:6, petersen, random-regular:100,3, triangular:8x8, honeycomb:8x8, kagome:8x8"),
+          new Option("format", "NAME", "the file's format, where its content leaves doubt"),
+          new Option(
+              "columns",
+              "U,V[,W]",
+              "an edge list's columns, by name or by number from 1; a single name is the weight's column or attribute"),
+          new Option(
+              "repeats",
+              "RULE",
+              "merge (default): a repeated edge counts once; add: each copy counts"),
+          new Option("file", "FILE", "the network (UAI, BIF or CNF), or the spectrum"),
           new Option("evidence", "FILE", "UAI evidence"),
+          new Option(
+              "observe",
+              "NAME=STATE,...",
+              "evidence, by name for BIF and by number for UAI and CNF"),
           new Option("states", "K", "the number of Potts states or colours"),
           new Option("field", "H", "a uniform field"),
+          new Option(
+              "fields",
+              "FILE",
+              "a field for each vertex: numbers in order, or a name and a number on each line"),
           new Option("unweighted", SWITCH, "ignore the file's weights"),
           new Option(
               "convention",
               "NAME",
-              "disagreement (default): H = sum w [x_i != x_j] + sum h [x_i = 1]; physics: H = -sum J s_i s_j - sum h s_i"),
+              "disagreement (default): H = sum w [x_i != x_j] + sum h [x_i = 1]; physics: H = -sum J s_i s_j - sum h s_i; annealer: H = sum J s_i s_j + sum h s_i; qubo: H = sum Q_ij x_i x_j"),
+          new Option("temperature", "T", "sets beta to 1 / T"),
           new Option(
               "beta",
               "BETA",
@@ -93,7 +108,8 @@ final class Syntax {
           new Option("plugin", "JAR", "a jar of models or samplers; may be repeated"),
           new Option(
               "module", "CLASS", "a Guice module that replaces parts of the run; may be repeated"),
-          new Option("set", "KEY=VALUE", "set any HOCON key; may be repeated"));
+          new Option(
+              "set", "KEY=VALUE", "set any HOCON key, or unset it with null; may be repeated"));
 
   private static final Map<String, List<String>> CHOICES =
       Map.of(
@@ -109,7 +125,9 @@ final class Syntax {
           "method",
           List.of("auto", "exact", "mini-bucket", "paired-product", "bracket", "tpa"),
           "convention",
-          List.of("disagreement", "physics"),
+          List.of("disagreement", "physics", "annealer", "qubo"),
+          "repeats",
+          List.of("merge", "add"),
           "parameters",
           List.of("tuned", "paper"));
 
@@ -139,7 +157,7 @@ final class Syntax {
             "ln Z, with an interval",
             "estimate examples/ising.conf",
             "estimate --model matchings --graph grid:16x16 --epsilon 0.05",
-            "estimate --model markov-network --file x.uai --time-limit 30s --json"),
+            "estimate x.uai --time-limit 30s --json"),
         List.of(MODEL, ESTIMATION, SAMPLING, FILES),
         List.of());
     add(
@@ -230,9 +248,9 @@ final class Syntax {
           PositionalParamSpec.builder()
               .index("0")
               .arity("0..1")
-              .paramLabel("RUN.conf")
+              .paramLabel("FILE")
               .type(String.class)
-              .description("a HOCON run file, which options override")
+              .description("a HOCON run file, which options override; or else the model's data")
               .build());
     }
     Stream.concat(shown.stream(), Stream.of(COMMON))
@@ -257,14 +275,17 @@ final class Syntax {
 
   /** The run file, overridden by each option in turn. */
   static Configuration configuration(CommandLine.ParseResult parsed) {
-    Configuration configuration = Configuration.defaults();
-    if (parsed.hasMatchedPositional(0)) {
-      String argument = parsed.matchedPositionalValue(0, "");
-      configuration =
-          parsed.commandSpec().name().equals("check-sampler")
-              ? configuration.with("sampler", argument, "check-sampler")
-              : configuration.withFile(path(argument));
+    if (!parsed.hasMatchedPositional(0)) {
+      return withOptions(Configuration.defaults(), parsed);
     }
+    String argument = parsed.matchedPositionalValue(0, "");
+    return parsed.commandSpec().name().equals("check-sampler")
+        ? withOptions(Configuration.defaults().with("sampler", argument, "check-sampler"), parsed)
+        : FileArgument.read(argument, earlier -> withOptions(earlier, parsed));
+  }
+
+  private static Configuration withOptions(Configuration earlier, CommandLine.ParseResult parsed) {
+    Configuration configuration = earlier;
     Map<OptionSpec, Integer> seen = new HashMap<>();
     for (OptionSpec option : parsed.matchedOptions()) {
       String name = option.longestName();
@@ -277,22 +298,16 @@ final class Syntax {
       } else if (value.contains("=")) {
         String[] pair = value.split("=", 2);
         configuration =
-            configuration.with(pair[0], pair[1].strip().replaceFirst("^\"(.*)\"$", "$1"), name);
+            pair[1].strip().equals("null")
+                ? configuration.without(pair[0], name)
+                : configuration.with(
+                    pair[0], pair[1].strip().replaceFirst("^\"(.*)\"$", "$1"), name);
       } else {
         throw new BadInputException(
             "--set needs KEY=VALUE, as in --set mixing.mode=measured, not '" + value + "'.");
       }
     }
     return configuration;
-  }
-
-  private static Path path(String name) {
-    try {
-      return Path.of(name);
-    } catch (InvalidPathException e) {
-      throw new BadInputException(
-          "'" + name + "' is not a path that this system allows: " + e.getReason() + ".", e);
-    }
   }
 
   /** The parser's message, with the nearest valid name where one was misspelt. */

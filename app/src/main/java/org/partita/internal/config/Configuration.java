@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigUtil;
 import java.io.Serializable;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,18 +15,28 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.partita.api.BadInputException;
-import org.partita.api.Options;
 import org.partita.api.internal.text.Spelling;
-import org.partita.models.internal.io.GraphSource;
+import org.partita.models.internal.io.FileOptions;
+import org.partita.models.internal.io.TextFile;
+import org.partita.models.internal.io.graph.GraphSource;
 
 /**
  * The settings of a run as text, each with the place where it was set. Keys are matched in any
  * letter case.
  */
-public final class Configuration implements Options, Serializable {
+public final class Configuration implements FileOptions, Serializable {
   private static final long serialVersionUID = 1;
-  private static final List<String> PATH_KEYS = List.of("graph", "file", "evidence", "plugin");
+  private static final List<String> PATH_KEYS =
+      List.of("graph", "file", "evidence", "fields", "plugin");
+
+  /** The keys whose one value lists items between commas, so that a HOCON list can stand for it. */
+  private static final List<String> ITEM_KEYS = List.of("columns", "observe");
+
+  /** Ways to say the same thing, of which one that is set later replaces one from a run file. */
+  private static final List<String> BETA_KEYS = List.of("beta", "temperature");
+
   private static final List<String> NOT_REPEATED =
       List.of("json", "quiet", "curve", "report", "checkpoint", "samples", "threads", "runner");
   private static final Map<String, Setting> REFERENCE = HoconReader.reference();
@@ -33,41 +44,86 @@ public final class Configuration implements Options, Serializable {
   /**
    * A value: one text, several for a list, or none for null.
    *
-   * @param folder against which it is resolved if it is a path
+   * @param folders against which each value is resolved if it is a path
    */
-  record Setting(List<String> values, String origin, String folder) implements Serializable {}
+  record Setting(List<String> values, String origin, List<String> folders, boolean inFile)
+      implements Serializable {}
 
   private final SortedMap<String, Setting> given;
 
-  private Configuration(SortedMap<String, Setting> given) {
+  private final List<String> warnings;
+  private final transient @Nullable Map<Path, TextFile> texts;
+
+  private Configuration(
+      SortedMap<String, Setting> given,
+      List<String> warnings,
+      @Nullable Map<Path, TextFile> texts) {
     this.given = given;
+    this.warnings = warnings;
+    this.texts = texts;
   }
 
   public static Configuration defaults() {
-    return new Configuration(new TreeMap<>());
+    return new Configuration(new TreeMap<>(), List.of(), null);
   }
 
   public Configuration withFile(Path file) {
-    return with(HoconReader.read(file));
+    return withFile(TextFile.read(file));
   }
 
-  /** Sets a key; for {@code plugin} and {@code module}, adds to the list. */
+  public Configuration withFile(TextFile file) {
+    HoconReader.Contents contents = HoconReader.read(file, key -> isKey(key) || isSection(key));
+    return new Configuration(
+        with(contents.settings()).given,
+        Stream.concat(warnings.stream(), contents.warnings().stream()).toList(),
+        texts);
+  }
+
+  /** Keeps the text of a pipe, which cannot be read again. */
+  public Configuration withText(Path pipe, TextFile text) {
+    return new Configuration(given, warnings, Map.of(pipe, text));
+  }
+
+  @Override
+  public Optional<TextFile> alreadyRead(Path path) {
+    return Optional.ofNullable(texts == null ? null : texts.get(path));
+  }
+
+  /** What was amiss in the run files, short of an error. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns a key, or every key of a section, to its default. */
+  public Configuration without(String key, String origin) {
+    return with(
+        Map.of(
+            key.strip().toLowerCase(Locale.ROOT),
+            new Setting(List.of(), origin, List.of(), false)));
+  }
+
+  /**
+   * Sets a key; for {@code plugin} and {@code module}, adds to the list. So does {@code observe},
+   * unless a run file set it.
+   */
   public Configuration with(String key, String value, String origin) {
     String name = key.strip().toLowerCase(Locale.ROOT);
     List<String> earlier =
         name.equals("plugin")
             ? paths(name).stream().map(Path::toString).toList()
-            : name.equals("module") ? texts(name) : List.of();
+            : name.equals("module")
+                    || (name.equals("observe") && setting(name).filter(Setting::inFile).isEmpty())
+                ? texts(name)
+                : List.of();
+    List<String> values = Stream.concat(earlier.stream(), Stream.of(value)).toList();
     return with(
-        Map.of(
-            name,
-            new Setting(Stream.concat(earlier.stream(), Stream.of(value)).toList(), origin, "")));
+        Map.of(name, new Setting(values, origin, Collections.nCopies(values.size(), ""), false)));
   }
 
   private Configuration with(Map<String, Setting> overrides) {
     overrides.forEach(
         (key, setting) -> {
-          if (!REFERENCE.containsKey(key) && !key.matches("(samplers|models)\\.[^.]+\\..+")) {
+          if (!isKey(key) && !(isSection(key) && setting.values.isEmpty())) {
             throw new BadInputException(
                 setting.origin
                     + ": there is no key '"
@@ -78,9 +134,29 @@ public final class Configuration implements Options, Serializable {
           }
         });
     TreeMap<String, Setting> merged = new TreeMap<>(given);
+    overrides.forEach(
+        (key, setting) ->
+            merged
+                .entrySet()
+                .removeIf(
+                    earlier ->
+                        setting.values.isEmpty()
+                            ? earlier.getKey().startsWith(key + ".")
+                            : BETA_KEYS.contains(key)
+                                && BETA_KEYS.contains(earlier.getKey())
+                                && earlier.getValue().inFile));
     merged.putAll(overrides);
     merged.values().removeIf(setting -> setting.values.isEmpty());
-    return new Configuration(merged);
+    return new Configuration(merged, warnings, texts);
+  }
+
+  private static boolean isKey(String key) {
+    return REFERENCE.containsKey(key) || key.matches("(samplers|models)\\.[^.]+\\..+");
+  }
+
+  private static boolean isSection(String key) {
+    return key.matches("(samplers|models)(\\.[^.]+)?")
+        || REFERENCE.keySet().stream().anyMatch(known -> known.startsWith(key + "."));
   }
 
   /** A key in the wrong section is the likeliest slip after a misspelling. */
@@ -99,7 +175,9 @@ public final class Configuration implements Options, Serializable {
   @Override
   public Optional<String> text(String key) {
     List<String> values = texts(key);
-    if (values.size() > 1) {
+    if (values.size() > 1 && ITEM_KEYS.contains(key)) {
+      return Optional.of(String.join(",", values));
+    } else if (values.size() > 1) {
       throw invalid(key, "must be one value, not a list");
     }
     return values.stream().findFirst();
@@ -126,7 +204,7 @@ public final class Configuration implements Options, Serializable {
     try {
       return name.equals("-")
           ? Path.of(name)
-          : Path.of(setting(key).orElseThrow().folder).resolve(name);
+          : Path.of(setting(key).orElseThrow().folders.get(texts(key).indexOf(name))).resolve(name);
     } catch (InvalidPathException e) {
       throw invalid(key, "is not a path that this system allows: " + e.getReason());
     }

@@ -8,14 +8,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.partita.api.BadInputException;
-import org.partita.api.Options;
 import org.partita.api.internal.text.Spelling;
+import org.partita.models.internal.io.FileOptions;
+import org.partita.models.internal.io.TextFile;
 
 /**
  * One provider's view of the settings: its own section and some shared keys. It remembers what was
  * read, so that the rest can be refused.
  */
-public final class ProviderOptions implements Options {
+public final class ProviderOptions implements FileOptions {
   private final Configuration configuration;
   private final String prefix;
   private final List<String> sharedKeys;
@@ -41,6 +42,11 @@ public final class ProviderOptions implements Options {
   @Override
   public Optional<Path> path(String key) {
     return configuration.path(full(key));
+  }
+
+  @Override
+  public Optional<TextFile> alreadyRead(Path path) {
+    return configuration.alreadyRead(path);
   }
 
   @Override

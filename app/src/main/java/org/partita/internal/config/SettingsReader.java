@@ -147,6 +147,17 @@ public final class SettingsReader {
     }
   }
 
+  /** The beta that was set, as itself or as a temperature. */
+  public static OptionalDouble target(Configuration given) {
+    OptionalDouble temperature = beta(given, "temperature");
+    if (temperature.isPresent() && given.text("beta").isPresent()) {
+      throw given.invalid("temperature", "cannot be set together with 'beta'");
+    }
+    return temperature.isPresent()
+        ? OptionalDouble.of(1 / temperature.getAsDouble() + 0.0)
+        : beta(given, "beta");
+  }
+
   public static OptionalDouble beta(Configuration given, String key) {
     OptionalDouble beta =
         given.text(key).stream().mapToDouble(text -> Numbers.parse(text) + 0.0).findFirst();

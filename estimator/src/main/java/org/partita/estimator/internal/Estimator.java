@@ -44,7 +44,7 @@ public final class Estimator {
               question(),
               explained(forecast.approach(), chosen.reason()),
               forecast.cost(),
-              problem.model().description().warnings());
+              problem.warnings());
         });
   }
 
@@ -87,7 +87,7 @@ public final class Estimator {
               + ". "
               + String.join(" ", outcome.warnings()));
     }
-    List<String> warnings = new ArrayList<>(problem.model().description().warnings());
+    List<String> warnings = new ArrayList<>(problem.warnings());
     warnings.addAll(outcome.warnings());
     boolean converged =
         outcome.converged()

@@ -1,7 +1,8 @@
 package org.partita.models.internal;
 
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.partita.api.Model;
@@ -14,10 +15,12 @@ import org.partita.models.internal.hamiltonian.GraphInput;
 import org.partita.models.internal.hamiltonian.PackingModel;
 import org.partita.models.internal.hamiltonian.SiteStates;
 import org.partita.models.internal.hamiltonian.SpinModel;
-import org.partita.models.internal.io.GraphSource;
+import org.partita.models.internal.io.FileOptions;
+import org.partita.models.internal.io.Limits;
 import org.partita.models.internal.io.SpectrumReader;
 import org.partita.models.internal.io.TextFile;
-import org.partita.models.internal.io.UaiReader;
+import org.partita.models.internal.io.graph.GraphSource;
+import org.partita.models.internal.io.network.NetworkFormat;
 
 /** The providers that turn settings into the built-in models. */
 public final class BuiltInModels {
@@ -89,7 +92,9 @@ public final class BuiltInModels {
 
     @Override
     public Model create(Options options) {
-      return new PackingModel(Packing.Kind.MATCHINGS, unweighted(options));
+      GraphInput input = unweighted(options);
+      return PackingModel.matchingsOfMultigraph(
+          input, edges -> Limits.EDGES.check(edges, input.source() + ", as a line graph"));
     }
   }
 
@@ -108,12 +113,13 @@ public final class BuiltInModels {
   /** Provides {@code markov-network}. */
   public static final class MarkovNetwork extends Named {
     public MarkovNetwork() {
-      super("markov-network", "a Markov or Bayesian network in a UAI --file, with --evidence");
+      super(
+          "markov-network", "a network or formula in a UAI, BIF or CNF --file, with any evidence");
     }
 
     @Override
     public Model create(Options options) {
-      return UaiReader.read(file(options), options.path("evidence"));
+      return NetworkFormat.read(file(options), options);
     }
   }
 
@@ -130,7 +136,7 @@ public final class BuiltInModels {
     public Model create(Options options) {
       String name = options.text("file").orElse("");
       if (!name.startsWith(FAMILY)) {
-        return SpectrumReader.read(TextFile.read(file(options)));
+        return SpectrumReader.read(file(options), options);
       }
       Matcher size = FAMILY_SIZE.matcher(name.substring(FAMILY.length()));
       if (!size.matches()) {
@@ -142,9 +148,8 @@ public final class BuiltInModels {
     }
   }
 
-  private static Path file(Options options) {
-    return options
-        .path("file")
+  private static TextFile file(Options options) {
+    return FileOptions.read(options, "file")
         .orElseThrow(() -> options.invalid("file", "is needed for this model"));
   }
 
@@ -162,25 +167,37 @@ public final class BuiltInModels {
   }
 
   private static Model spins(String name, Options options, int states, Convention physics) {
-    boolean wantsPhysics =
-        options
-            .choice("convention", "disagreement", List.of("disagreement", "physics"))
-            .equals("physics");
+    String named =
+        options.choice(
+            "convention", "disagreement", List.of("disagreement", "physics", "annealer", "qubo"));
+    Convention chosen =
+        named.equals("physics") ? physics : Convention.valueOf(named.toUpperCase(Locale.ROOT));
+    Optional<Convention> quadratic =
+        Optional.of(chosen).filter(one -> one == Convention.ANNEALER || one == Convention.QUBO);
+    if (quadratic.isPresent() && physics != Convention.PHYSICS_ISING) {
+      throw options.invalid(
+          "convention",
+          "cannot be '"
+              + named
+              + "' here, since its variables have two values. Use the ising model");
+    }
     double field = options.number("field", 0);
-    GraphInput input = GraphSource.load(options, !options.flag("unweighted"));
+    GraphInput input = GraphSource.loadSpins(options, quadratic);
     if (input.convention().isPresent()) {
-      if (options.text("convention").isPresent()) {
-        throw options.invalid("convention", "cannot be set: a dimod file brings its own");
-      }
-      if (physics != Convention.PHYSICS_ISING) {
+      if (options.text("convention").isPresent() && !input.convention().equals(quadratic)) {
+        throw options.invalid(
+            "convention",
+            "cannot be '"
+                + named
+                + "': this file brings its own, which is '"
+                + input.convention().get().name().toLowerCase(Locale.ROOT)
+                + "'");
+      } else if (physics != Convention.PHYSICS_ISING) {
         throw options.invalid(
             "graph",
-            "is a dimod file, whose variables have two values. Use the ising model, or --unweighted for the graph alone");
+            "is a dimod or QUBO file, whose variables have two values. Use the ising model, or --unweighted for the graph alone");
       }
     }
-    return input
-        .convention()
-        .orElse(wantsPhysics ? physics : Convention.DISAGREEMENT)
-        .model(name, input, states, field);
+    return input.convention().orElse(chosen).model(name, input, states, field);
   }
 }

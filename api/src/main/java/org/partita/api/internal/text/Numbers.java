@@ -6,8 +6,7 @@ import java.util.regex.Pattern;
 
 /** Numbers as people write and read them, the same in every locale. */
 public final class Numbers {
-  private static final Pattern DECIMAL =
-      Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
+
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(?:inity)?");
 
   private Numbers() {}
@@ -17,13 +16,40 @@ public final class Numbers {
    */
   public static double parse(String text) {
     String word = text.strip();
-    if (DECIMAL.matcher(word).matches()) {
+    if (isDecimal(word)) {
       return Double.parseDouble(word);
     }
-    if (INFINITY.matcher(word).matches()) {
+    if (word.length() >= 3 && word.length() <= 9 && INFINITY.matcher(word).matches()) {
       return word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
     return Double.NaN;
+  }
+
+  /** Files hold millions of numbers, for which a regular expression is too slow. */
+  private static boolean isDecimal(String word) {
+    int start = afterSign(word, 0);
+    int point = afterDigits(word, start);
+    int end = word.startsWith(".", point) ? afterDigits(word, point + 1) : point;
+    if (point == start && end <= point + 1) {
+      return false;
+    }
+    if (word.startsWith("e", end) || word.startsWith("E", end)) {
+      int exponent = afterSign(word, end + 1);
+      return exponent < word.length() && afterDigits(word, exponent) == word.length();
+    }
+    return end == word.length();
+  }
+
+  private static int afterSign(String word, int from) {
+    return word.startsWith("-", from) || word.startsWith("+", from) ? from + 1 : from;
+  }
+
+  private static int afterDigits(String word, int from) {
+    int end = from;
+    while (end < word.length() && word.charAt(end) >= '0' && word.charAt(end) <= '9') {
+      end++;
+    }
+    return end;
   }
 
   /** A number to at most six significant digits, without trailing zeros. */

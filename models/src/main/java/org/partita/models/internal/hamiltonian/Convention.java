@@ -10,8 +10,8 @@ public enum Convention {
   DISAGREEMENT("sum w [x_i != x_j]", " + sum h [x_i = 1]", 1, 0, 1, 0),
   PHYSICS_ISING("-sum J s_i s_j", " - sum h s_i", 2, -1, -2, 1),
   PHYSICS_POTTS("-sum J [x_i = x_j]", " - sum h [x_i = 1]", 1, -1, -1, 0),
-  DIMOD_SPIN("sum J s_i s_j", " + sum h s_i", -2, 1, 2, -1),
-  DIMOD_BINARY("sum J x_i x_j", " + sum h x_i", -0.5, 0, 1, 0);
+  ANNEALER("sum J s_i s_j", " + sum h s_i", -2, 1, 2, -1),
+  QUBO("sum J x_i x_j", " + sum h x_i", -0.5, 0, 1, 0);
 
   private final String couplingTerm;
   private final String fieldTerm;
@@ -49,13 +49,15 @@ public enum Convention {
             : Arrays.stream(input.fields())
                 .map(h -> 2 * ExactSum.of(h, uniformField).distanceTo(h + uniformField))
                 .sum();
-    double offset = fieldOffset * Arrays.stream(given).sum();
+    error += 3 * input.roundingError();
+    double offset = fieldOffset * Arrays.stream(given).sum() + input.offset();
     ExactSum exactOffset = ExactSum.of(Arrays.stream(given).map(h -> fieldOffset * h));
+    exactOffset.add(input.offset());
     for (int e = 0; weightOffset != 0 && e < graph.edges(); e++) {
       offset += weightOffset * graph.weight(e);
       exactOffset.add(weightOffset * graph.weight(e));
     }
-    for (int v = 0; this == DIMOD_BINARY && v < fields.length; v++) {
+    for (int v = 0; this == QUBO && v < fields.length; v++) {
       // x y = (x + y - [x != y]) / 2
       Coefficient field = new Coefficient();
       field.add(fields[v]);
@@ -69,6 +71,7 @@ public enum Convention {
         "H = "
             + couplingTerm
             + (Arrays.stream(given).anyMatch(h -> h != 0) ? fieldTerm : "")
+            + (input.offset() == 0 ? "" : " + offset")
             + (couplingTerm.contains("s_i") ? ", s_i = -1 or +1" : ", x_i in 0.." + (states - 1));
     return new SpinModel(
         input.describe(name, graph.vertices(), formula),

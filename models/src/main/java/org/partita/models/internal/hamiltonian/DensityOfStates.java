@@ -40,7 +40,8 @@ public final class DensityOfStates implements Spectrum, BuiltInModel, Serializab
    * Rows of equal energy add. The log counts are finite, and {@code defaultBeta} is NaN if there is
    * none.
    */
-  public DensityOfStates(List<Row> rows, double logUnit, String source, double defaultBeta) {
+  public DensityOfStates(
+      List<Row> rows, double logUnit, String source, double defaultBeta, List<String> warnings) {
     SortedMap<Double, Double> levels = new TreeMap<>();
     rows.forEach(row -> levels.merge(row.energy, row.logCount * logUnit, LogMath::add));
     this.rows = List.copyOf(rows);
@@ -57,7 +58,7 @@ public final class DensityOfStates implements Spectrum, BuiltInModel, Serializab
             0,
             "H = the energy of a level",
             source + ": " + Numbers.count(last + 1, "level", "levels"),
-            List.of());
+            warnings);
     double gap =
         last == 0 ? 0 : Math.min(energies[1] - energies[0], energies[last] - energies[last - 1]);
     // A count below 1 is not a whole state.
@@ -85,7 +86,8 @@ public final class DensityOfStates implements Spectrum, BuiltInModel, Serializab
         IntStream.rangeClosed(0, n)
             .mapToObj(j -> new Row(1 + (double) j / m, coefficients[j]))
             .toList();
-    return new DensityOfStates(rows, 1, "lower-bound:" + n + "," + m, m * (n - 1.0) * Math.log(2));
+    return new DensityOfStates(
+        rows, 1, "lower-bound:" + n + "," + m, m * (n - 1.0) * Math.log(2), List.of());
   }
 
   @Override
@@ -105,7 +107,9 @@ public final class DensityOfStates implements Spectrum, BuiltInModel, Serializab
     List<Row> moved =
         rows.stream().map(row -> new Row(row.energy - offset, row.logCount - scale)).toList();
     return new Shifted(
-        new DensityOfStates(moved, logUnit, source, defaultBeta), offset, scale * logUnit);
+        new DensityOfStates(moved, logUnit, source, defaultBeta, description.warnings()),
+        offset,
+        scale * logUnit);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.partita.api.Anchor;
@@ -24,16 +25,44 @@ public final class PackingModel implements Packing, Serializable {
   private final Description description;
 
   public PackingModel(Kind kind, GraphInput input) {
-    this.kind = kind;
-    this.graph = input.graph();
-    this.labels = input.labels();
-    this.description =
+    this(
+        kind,
+        input.graph(),
+        input.labels(),
         kind == Kind.MATCHINGS
-            ? input.describe("matchings", graph.edges(), "H = the number of edges in the matching")
+            ? describeMatchings(input, input.graph().edges())
             : input.describe(
                 "independent-sets",
-                graph.vertices(),
-                "H = the number of vertices in the independent set");
+                input.graph().vertices(),
+                "H = the number of vertices in the independent set"));
+  }
+
+  private PackingModel(Kind kind, Graph graph, Labels labels, Description description) {
+    this.kind = kind;
+    this.graph = graph;
+    this.labels = labels;
+    this.description = description;
+  }
+
+  private static Description describeMatchings(GraphInput input, int edges) {
+    return input.describe("matchings", edges, "H = the number of edges in the matching");
+  }
+
+  /**
+   * The matchings of a graph whose weights count the copies of its edges. With any parallel edge,
+   * they are the independent sets of the line graph.
+   */
+  public static PackingModel matchingsOfMultigraph(GraphInput input, DoubleConsumer checkEdges) {
+    Graph graph = input.graph();
+    if (IntStream.range(0, graph.edges()).allMatch(e -> graph.weight(e) == 1)) {
+      return new PackingModel(Kind.MATCHINGS, input);
+    }
+    LineGraph line = LineGraph.of(graph, input.labels(), checkEdges);
+    return new PackingModel(
+        Kind.INDEPENDENT_SETS,
+        line.graph(),
+        line.labels(),
+        describeMatchings(input, line.graph().vertices()));
   }
 
   @Override

@@ -34,18 +34,20 @@ public final class SpinModel implements SpinSystem, BuiltInModel, Serializable {
     this.range = SpinBounds.range(terms);
   }
 
+  /** The weight of an edge is the number of its copies. */
   public static SpinSystem colorings(GraphInput input, int colors) {
     Graph graph = input.graph();
+    double edges = IntStream.range(0, graph.edges()).mapToDouble(graph::weight).sum();
     Description description =
         input.describe(
             "colorings", graph.vertices(), "H = sum [x_i = x_j], x_i in 0.." + (colors - 1));
     SpinTerms terms =
         SpinTerms.of(
-            graph.mapWeights(w -> -1),
+            graph.mapWeights(w -> -w),
             colors,
             new double[graph.vertices()],
-            graph.edges(),
-            ExactSum.of(graph.edges()),
+            edges,
+            ExactSum.of(edges),
             0);
     return new SpinModel(description, terms, input.labels(), Double.POSITIVE_INFINITY);
   }

@@ -26,12 +26,12 @@ public enum Limits {
   }
 
   /** The most that this process accepts. */
-  int most() {
+  public int most() {
     return most;
   }
 
   /** Returns a count if it is within the limit; {@code where} names the input in the refusal. */
-  int check(double count, String where) {
+  public int check(double count, String where) {
     if (count > most()) {
       throw new RefusalException(
           where

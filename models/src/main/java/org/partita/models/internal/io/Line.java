@@ -6,34 +6,34 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.partita.api.BadInputException;
-import org.partita.api.internal.text.Numbers;
+import org.partita.api.internal.LogMath;
 
 /** One line of a file, which parses its own words so that every error names it. */
-record Line(TextFile file, int number, String raw) {
+public record Line(TextFile file, int number, String raw) {
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(?:N/A\\b|NAME\\?|(?:DIV/0|NULL|NUM|REF|VALUE|SPILL|CALC)!)");
 
   /** Whether a text starts with what a spreadsheet writes for a failed formula. */
-  static boolean isSpreadsheetError(String text) {
+  public static boolean isSpreadsheetError(String text) {
     return text.startsWith("#") && SPREADSHEET_ERROR.matcher(text).lookingAt();
   }
 
-  String text() {
+  public String text() {
     return raw.strip();
   }
 
-  boolean isComment() {
+  public boolean isComment() {
     String text = text();
     return (text.startsWith("#") && !isSpreadsheetError(text))
         || text.startsWith("%")
         || text.startsWith("//");
   }
 
-  List<String> words() {
+  public List<String> words() {
     return words(raw);
   }
 
-  static List<String> words(String text) {
+  public static List<String> words(String text) {
     List<String> words = new ArrayList<>();
     int start = 0;
     for (int i = 0; i <= text.length(); i++) {
@@ -48,7 +48,7 @@ record Line(TextFile file, int number, String raw) {
   }
 
   /** The words, of which there must be from {@code least} to {@code most}, as in {@code form}. */
-  List<String> words(int least, int most, String form) {
+  public List<String> words(int least, int most, String form) {
     List<String> words = words();
     if (words.size() < least || words.size() > most) {
       throw expected(form);
@@ -56,17 +56,17 @@ record Line(TextFile file, int number, String raw) {
     return words;
   }
 
-  BadInputException expected(String form) {
+  public BadInputException expected(String form) {
     return error("expected " + form + ", but found " + TextFile.quote(text()));
   }
 
-  BadInputException error(String problem) {
+  public BadInputException error(String problem) {
     return file.error(number, problem);
   }
 
   /** A whole number from {@code least} to {@code most}. */
-  long whole(String word, long least, long most, String what) {
-    double value = Numbers.parse(word);
+  public long whole(String word, long least, long most, String what) {
+    double value = word.indexOf(',') < 0 ? FileNumbers.parse(word) : Double.NaN;
     if (!(value >= least && value <= most && value == Math.rint(value))) {
       throw error(
           what
@@ -79,13 +79,13 @@ record Line(TextFile file, int number, String raw) {
   }
 
   /** A count in a header, which must be within its limit. */
-  int count(String word, Limits limit, String what) {
+  public int count(String word, Limits limit, String what) {
     return limit.check((double) whole(word, 0, Long.MAX_VALUE, what), file.at(number));
   }
 
-  /** A finite number, with a decimal point or a decimal comma. */
-  double real(String word, String what) {
-    double value = parse(word);
+  /** A finite number. */
+  public double real(String word, String what) {
+    double value = FileNumbers.parse(word);
     if (!Double.isFinite(value)) {
       throw error(what + " must be a finite number, not " + TextFile.quote(word));
     }
@@ -93,13 +93,13 @@ record Line(TextFile file, int number, String raw) {
   }
 
   /** The natural log of a non-negative number, even one beyond the range of a double. */
-  double logOf(String word, String what) {
-    double value = parse(word);
+  public double logOf(String word, String what) {
+    double value = FileNumbers.parse(word);
     if (value >= Double.MIN_NORMAL && value < Double.POSITIVE_INFINITY) {
       return Math.log(value);
     }
     try {
-      BigDecimal exact = new BigDecimal(word.replace(',', '.'), MathContext.DECIMAL64);
+      BigDecimal exact = new BigDecimal(FileNumbers.plain(word), MathContext.DECIMAL64);
       if (exact.signum() >= 0) {
         return Math.log(exact.unscaledValue().doubleValue()) - exact.scale() * Math.log(10);
       }
@@ -109,11 +109,8 @@ record Line(TextFile file, int number, String raw) {
     throw error(what + " must not be negative, but is " + TextFile.quote(word));
   }
 
-  static boolean isNumber(String word) {
-    return !Double.isNaN(parse(word));
-  }
-
-  private static double parse(String word) {
-    return Numbers.parse(word.replace(',', '.'));
+  /** A logarithm, which is minus infinity for 0. */
+  public double logarithm(String word, String what) {
+    return FileNumbers.parse(word) == LogMath.ZERO ? LogMath.ZERO : real(word, what);
   }
 }

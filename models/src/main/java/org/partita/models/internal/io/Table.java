@@ -1,253 +1,242 @@
 package org.partita.models.internal.io;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.partita.models.internal.io.Cells.Row;
 
-/**
- * Rows of cells separated by tabs, semicolons, commas or spaces, under an optional title and
- * header. The separator and the width are those of most rows near the top.
- */
-final class Table {
-  static final int MOST_TITLE_LINES = 6;
-  private static final int SAMPLED_LINES = 200;
-  private static final char SPACES = ' ';
+/** Rows of {@link Cells} under an optional title and header. */
+public final class Table {
+  public static final int MOST_TITLE_LINES = 6;
 
-  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
-  private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d+(?:[eE][+-]?\\d+)?");
+  /** Where a column's name holds spaces, wider gaps set the columns apart. */
+  private static final Pattern WIDE_GAP = Pattern.compile("\\s{2,}+|[\\t,;|]\\s*+");
 
-  /** A line and its cells. A NetworkX attribute dictionary is one last cell. */
-  record Row(Line line, List<String> cells) {}
+  /** A space inside a name such as "ln g(E)", "Energy (J)" or "density of states". */
+  private static final Pattern INNER_SPACE =
+      Pattern.compile("(?i)(?<=\\b(?:ln|log|log10|log_10|log2|of))\\s++|\\s(?=\\s?[(\\[]|of\\s)");
 
-  private final TextFile file;
-  private final char separator;
+  private static final Pattern NOT_IN_A_NAME = Pattern.compile("[^\\p{L}\\d]");
+
+  private final Cells cells;
   private final int firstDataLine;
+  private final List<String> headings;
   private final List<String> header;
   private final List<Line> titles;
-  private final int width;
-
-  /** The mark that would be taken for a decimal mark, but that may set off thousands here; or 0. */
-  private final char doubtfulMark;
+  private final List<Row> sample;
 
   /** {@code isHeader} recognises a row by its {@link #name normalised} cells. */
-  Table(TextFile file, Predicate<List<String>> isHeader) {
-    this.file = file;
-    List<Line> sample = dataLines().limit(SAMPLED_LINES).toList();
-    if (sample.isEmpty()) {
-      throw file.error("it holds no data");
-    }
-    this.separator = separatorOf(sample.subList(sample.size() / 2, sample.size()));
-    List<Row> rows = sample.stream().map(this::split).toList();
+  public Table(Cells cells, Predicate<List<String>> isHeader) {
+    this.cells = cells;
+    List<Row> rows = cells.sample();
     int start = dataStart(rows, isHeader);
     if (start == rows.size()) {
       throw rows.get(start - 1).line().error("no data follows this header");
     }
-    this.firstDataLine = rows.get(start).line().number();
-    int cells = rows.get(start).cells().size();
+    this.sample = rows.subList(start, rows.size());
+    this.firstDataLine = sample.get(0).line().number();
+    int width = sample.get(0).width();
     Optional<List<String>> above =
         start == 0
             ? Optional.empty()
-            : Optional.of(names(rows.get(start - 1)))
-                .filter(names -> isHeader.test(names) || names.size() == cells);
-    this.titles = sample.subList(0, above.isPresent() ? start - 1 : start);
-    this.header = above.or(() -> commentedHeader(isHeader, cells)).orElse(List.of());
-    this.width = header.isEmpty() ? cells : header.size();
-    boolean decimalCommas =
-        rows.stream()
-            .flatMap(row -> row.cells().stream())
-            .anyMatch(
-                cell ->
-                    DECIMAL_COMMA.matcher(cell).matches() && !THOUSANDS.matcher(cell).matches());
-    this.doubtfulMark = decimalCommas ? '.' : separator == ';' ? 0 : ',';
+            : headingsIn(rows.get(start - 1), isHeader, width)
+                .or(
+                    () ->
+                        Optional.of(rows.get(start - 1))
+                            .filter(
+                                row ->
+                                    isHeader.test(names(row.cells()))
+                                        || (row.width() == width && row.numbers() == 0))
+                            .map(Row::cells));
+    this.titles =
+        rows.subList(0, above.isPresent() ? start - 1 : start).stream().map(Row::line).toList();
+    List<String> given = above.or(() -> commentedHeadings(isHeader, width)).orElse(List.of());
+    // R and pandas may leave the column of row numbers out of the header.
+    boolean lacksCorner =
+        given.size() == width - 1 && width > 2 && sample.size() > 1 && countsRows(0);
+    this.headings = lacksCorner ? Stream.concat(Stream.of(""), given.stream()).toList() : given;
+    this.header = names(headings);
   }
 
   /** The normalised column names, or an empty list. */
-  List<String> header() {
+  public List<String> header() {
     return header;
   }
 
+  /** A column as a message should name it. */
+  public String describe(int column) {
+    return column < headings.size() && !headings.get(column).isEmpty()
+        ? TextFile.quote(headings.get(column))
+        : Integer.toString(column + 1);
+  }
+
+  /** The column that a user means by a name, or else by a number from 1. */
+  public int column(String wanted) {
+    int column =
+        headings.contains(wanted) ? headings.indexOf(wanted) : header.indexOf(name(wanted));
+    if (FileNumbers.isDigits(wanted)
+        && Long.parseLong(wanted) >= 1
+        && Long.parseLong(wanted) <= width()) {
+      return Integer.parseInt(wanted) - 1;
+    } else if (column < 0) {
+      throw cells
+          .file()
+          .error(
+              "--columns asks for "
+                  + TextFile.quote(wanted)
+                  + ", but the columns are "
+                  + IntStream.range(0, Math.min(width(), 12))
+                      .mapToObj(this::describe)
+                      .collect(Collectors.joining(", ")));
+    }
+    return column;
+  }
+
+  /** The first column but one whose normalised name matches a pattern, or -1. */
+  public static int column(List<String> names, Pattern pattern, int except) {
+    return IntStream.range(0, names.size())
+        .filter(i -> i != except && pattern.matcher(names.get(i)).matches())
+        .findFirst()
+        .orElse(-1);
+  }
+
   /** The lines above the data that were skipped, other than comments and the header. */
-  List<Line> titles() {
+  public List<Line> titles() {
     return titles;
   }
 
-  int width() {
-    return width;
+  public int width() {
+    return header.isEmpty() ? sample.get(0).width() : header.size();
   }
 
-  Stream<Row> rows() {
-    return dataLines().filter(line -> line.number() >= firstDataLine).map(this::split);
+  /** The first rows of data. */
+  public List<Row> sample() {
+    return sample;
   }
 
-  /** A cell that should hold a number. One that could mean two numbers is refused. */
-  String number(Row row, int column) {
-    String cell = row.cells().get(column);
-    if (cell.indexOf(doubtfulMark) >= 0 && THOUSANDS.matcher(cell).matches()) {
-      throw row.line()
-          .error(
-              TextFile.quote(cell)
-                  + " could hold a decimal mark or a thousands mark. Write numbers with a decimal point, and without thousands marks");
-    }
-    return cell;
+  public Stream<Row> rows() {
+    return cells.rows().filter(row -> row.line().number() >= firstDataLine);
+  }
+
+  /** The columns that hold numbers, other than those in use. */
+  public List<String> unusedNumbers(int... used) {
+    return IntStream.range(0, width())
+        .filter(column -> Arrays.stream(used).noneMatch(one -> one == column))
+        .filter(column -> sample.stream().anyMatch(row -> FileNumbers.isNumber(row.cell(column))))
+        .mapToObj(this::describe)
+        .toList();
+  }
+
+  /** Whether a column counts the first rows, from 0 or from 1. */
+  public boolean countsRows(int column) {
+    double first = FileNumbers.parse(sample.get(0).cell(column));
+    return (first == 0 || first == 1)
+        && IntStream.range(0, sample.size())
+            .allMatch(i -> FileNumbers.parse(sample.get(i).cell(column)) == first + i);
   }
 
   /**
    * The first comment among the data that could as well be a row, such as one that starts with a
    * hashtag.
    */
-  Optional<Line> commentLikeARow() {
-    return file.lines()
-        .filter(line -> line.number() > firstDataLine && line.isComment())
-        .filter(
-            line ->
-                line.text().matches("(?s)[#%][^\\s#%].*") && split(line).cells().size() == width)
-        .findFirst();
-  }
-
-  private Stream<Line> dataLines() {
-    return file.lines()
-        .filter(
-            line -> !line.isComment() && !line.text().chars().allMatch(c -> c == ',' || c == ';'));
+  public Optional<Line> commentLikeARow() {
+    String text = cells.file().text();
+    return text.indexOf('#') < 0 && text.indexOf('%') < 0
+        ? Optional.empty()
+        : cells
+            .file()
+            .lines()
+            .filter(line -> line.number() > firstDataLine && line.isComment())
+            .filter(
+                line ->
+                    line.text().matches("(?s)[#%][^\\s#%].*")
+                        && cells.split(line).width() == width())
+            .findFirst();
   }
 
   /**
    * Data starts below a known header; failing that, below any rows on top that are unlike the rest.
    */
-  private static int dataStart(List<Row> rows, Predicate<List<String>> isHeader) {
+  private int dataStart(List<Row> rows, Predicate<List<String>> isHeader) {
     int top = Math.min(MOST_TITLE_LINES, rows.size());
-    for (int i = 0; i < top && numbers(rows.get(i)) < 2; i++) {
-      if (isHeader.test(names(rows.get(i)))) {
+    Row last = rows.get(rows.size() - 1);
+    for (int i = 0; i < top && rows.get(i).numbers() < 2; i++) {
+      if (isHeader.test(names(rows.get(i).cells()))
+          || headingsIn(rows.get(i), isHeader, last.width()).isPresent()) {
         return i + 1;
       }
     }
-    Row last = rows.get(rows.size() - 1);
     int start = 0;
-    while (start < top - 1
-        && numbers(rows.get(start)) == 0
-        && unlike(rows.get(start), last, rows.subList(top - 1, rows.size()))) {
+    while (start < top - 1 && isTitle(rows.get(start), last, rows.subList(top - 1, rows.size()))) {
       start++;
     }
     return start;
   }
 
-  private static boolean unlike(Row wordsOnly, Row last, List<Row> body) {
+  private static boolean isTitle(Row row, Row last, List<Row> body) {
     boolean otherWidth =
-        wordsOnly.cells().size() != last.cells().size()
-            && body.stream().allMatch(row -> row.cells().size() == last.cells().size());
-    return otherWidth
-        || body.stream()
-            .allMatch(row -> numbers(row) >= 2 || (row.cells().size() > 2 && numbers(row) > 0));
+        row.width() != last.width()
+            && body.stream().allMatch(other -> other.width() == last.width());
+    if (row.numbers() == 0) {
+      return otherWidth
+          || body.stream()
+              .allMatch(
+                  other -> other.numbers() >= 2 || (other.width() > 2 && other.numbers() > 0));
+    } else if (row.width() == 1) {
+      return otherWidth && FileNumbers.isDigits(row.cell(0));
+    }
+    // A title may hold numbers, as "L = 4" does. A damaged row must not pass for one.
+    boolean overNumbers =
+        body.stream()
+            .allMatch(
+                other ->
+                    FileNumbers.isNumber(other.cell(0)) && FileNumbers.isNumber(other.cell(1)));
+    boolean startsWithWord =
+        row.cell(0).codePoints().anyMatch(Character::isLetter)
+            && !FileNumbers.isNumber(row.cell(0));
+    return overNumbers
+        ? startsWithWord && (otherWidth || row.cell(1).equals("=") || row.cell(0).endsWith(":"))
+        : otherWidth && row.width() - row.numbers() > last.width();
   }
 
-  private static long numbers(Row row) {
-    return row.cells().stream().filter(Line::isNumber).count();
-  }
-
-  /** NumPy writes the header as a comment. */
-  private Optional<List<String>> commentedHeader(Predicate<List<String>> isHeader, int cells) {
-    return file.lines()
+  /** NumPy and most Fortran programs write the header as a comment. */
+  private Optional<List<String>> commentedHeadings(Predicate<List<String>> isHeader, int width) {
+    return cells
+        .file()
+        .lines()
         .takeWhile(line -> line.number() < firstDataLine)
         .filter(Line::isComment)
         .map(
             line ->
-                names(
-                    split(
-                        new Line(
-                            file, line.number(), line.text().replaceFirst("^[#%/]+\\s*", "")))))
-        .filter(names -> names.size() == cells && isHeader.test(names))
+                new Line(cells.file(), line.number(), line.text().replaceFirst("^[#%/]+\\s*", "")))
+        .flatMap(line -> headingsIn(cells.split(line), isHeader, width).stream())
         .reduce((earlier, later) -> later);
   }
 
-  private static List<String> names(Row row) {
-    return row.cells().stream().map(Table::name).toList();
+  /** The first way to split a row that gives a known header of some width. */
+  private static Optional<List<String>> headingsIn(
+      Row row, Predicate<List<String>> isHeader, int width) {
+    String text = row.line().text();
+    return Stream.of(
+            row.cells(),
+            List.of(WIDE_GAP.split(text, -1)),
+            Line.words(INNER_SPACE.matcher(text).replaceAll("_")))
+        .filter(headings -> headings.size() == width && isHeader.test(names(headings)))
+        .findFirst();
   }
 
-  /** A column name in lower case, with letters and digits only. */
-  private static String name(String cell) {
-    return cell.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+  private static List<String> names(List<String> headings) {
+    return headings.stream().map(Table::name).toList();
   }
 
-  private static char separatorOf(List<Line> lines) {
-    for (char candidate : new char[] {'\t', ';', ','}) {
-      if (2 * lines.stream().filter(line -> separates(candidate, line)).count() > lines.size()) {
-        return candidate;
-      }
-    }
-    return SPACES;
-  }
-
-  /**
-   * A comma may be a decimal comma, and a tab may be mere white space: then a "cell" is several
-   * words that end in a number.
-   */
-  private static boolean separates(char candidate, Line line) {
-    List<String> cells = cells(withoutDictionary(line.text()), candidate);
-    if (cells.size() < 2) {
-      return false;
-    }
-    boolean runTogether =
-        cells.stream()
-            .map(Line::words)
-            .anyMatch(words -> words.size() > 1 && words.stream().allMatch(Line::isNumber));
-    boolean decimalComma =
-        candidate == ','
-            && line.text().matches("[^,\\s]+\\s+[^,\\s]+\\s+[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
-    return !runTogether && !decimalComma;
-  }
-
-  private static String withoutDictionary(String text) {
-    int brace = text.endsWith("}") ? text.indexOf('{') : -1;
-    return brace > 0 ? text.substring(0, brace) : text;
-  }
-
-  private Row split(Line line) {
-    // Leading tabs mark empty cells, such as the unnamed index column that pandas writes.
-    String text =
-        separator == '\t' && !Line.isNumber(line.words().isEmpty() ? "" : line.words().get(0))
-            ? line.raw().stripTrailing()
-            : line.text();
-    int remark = separator == SPACES ? text.indexOf(" #") : -1;
-    text = remark < 0 ? text : text.substring(0, remark).strip();
-    String plain = withoutDictionary(text);
-    List<String> cells = cells(plain, separator);
-    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-      cells.remove(cells.size() - 1);
-    }
-    if (plain.length() < text.length()) {
-      cells.add(text.substring(plain.length()));
-    }
-    return new Row(line, cells);
-  }
-
-  private static List<String> cells(String text, char separator) {
-    if (separator == SPACES && text.indexOf('"') < 0) {
-      return Line.words(text);
-    }
-    List<String> cells = new ArrayList<>();
-    StringBuilder cell = new StringBuilder();
-    boolean quoted = false;
-    for (int i = 0; i <= text.length(); i++) {
-      if (i == text.length()
-          || (!quoted
-              && (separator == SPACES
-                  ? Character.isWhitespace(text.charAt(i))
-                  : text.charAt(i) == separator))) {
-        if (separator != SPACES || !cell.isEmpty()) {
-          cells.add(cell.toString().strip());
-        }
-        cell.setLength(0);
-      } else if (text.charAt(i) != '"') {
-        cell.append(text.charAt(i));
-      } else if (quoted && text.startsWith("\"\"", i)) {
-        cell.append(text.charAt(i++));
-      } else {
-        quoted = !quoted;
-      }
-    }
-    return cells;
+  /** The name of a column or attribute in lower case, with letters and digits only. */
+  public static String name(String heading) {
+    return NOT_IN_A_NAME.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 }

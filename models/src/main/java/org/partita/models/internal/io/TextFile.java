@@ -1,6 +1,5 @@
 package org.partita.models.internal.io;
 
-import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,9 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.partita.api.BadInputException;
 
@@ -24,6 +24,7 @@ import org.partita.api.BadInputException;
  */
 public record TextFile(String name, String text) {
   private static final int QUOTED_LENGTH = 60;
+  private static final int SNIFFED_CHARACTERS = 1 << 18;
 
   /** Reads a file, or standard input for the path {@code -}. */
   public static TextFile read(Path path) {
@@ -48,12 +49,10 @@ public record TextFile(String name, String text) {
   }
 
   private static TextFile read(String name, InputStream raw) throws IOException {
-    InputStream in = new BufferedInputStream(raw);
-    in.mark(2);
-    boolean gzipped = in.read() == 0x1f && in.read() == 0x8b;
-    in.reset();
-    byte[] bytes = (gzipped ? new GZIPInputStream(in) : in).readNBytes(Limits.BYTES.most() + 1);
-    Limits.BYTES.check(bytes.length, name);
+    // A pipe allows nothing but plain reads, so no buffered stream may ask what is available.
+    byte[] stored = raw.readNBytes(Limits.BYTES.most() + 1);
+    Limits.BYTES.check(stored.length, name);
+    byte[] bytes = Gzip.isPacked(stored) ? Gzip.unpack(stored, name) : stored;
     TextFile file = new TextFile(name, normalise(decode(bytes)));
     int binary = file.text.indexOf(0);
     if (binary >= 0) {
@@ -98,38 +97,61 @@ public record TextFile(String name, String text) {
     return plain.endsWith("\u001A") ? plain.substring(0, plain.length() - 1) : plain;
   }
 
+  /** The last part of the name, in lower case and without any {@code .gz}. */
+  public String extension() {
+    return name.toLowerCase(Locale.ROOT)
+        .replaceFirst("\\.gz$", "")
+        .replaceFirst("(?s)^.*\\.|^.*", "");
+  }
+
+  /**
+   * Whether a pattern occurs near the start, in any letter case. In it, {@code ^} starts any line.
+   */
+  public boolean shows(String pattern) {
+    return Pattern.compile(pattern, Pattern.CASE_INSENSITIVE | Pattern.MULTILINE)
+        .matcher(text)
+        .region(0, Math.min(text.length(), SNIFFED_CHARACTERS))
+        .find();
+  }
+
   /** The lines that are not blank. */
-  Stream<Line> lines() {
+  public Stream<Line> lines() {
+    return allLines().filter(line -> !line.raw().isBlank());
+  }
+
+  public Stream<Line> allLines() {
     AtomicInteger number = new AtomicInteger();
-    return text.lines()
-        .map(line -> new Line(this, number.incrementAndGet(), line))
-        .filter(line -> !line.text().isEmpty());
+    return text.lines().map(line -> new Line(this, number.incrementAndGet(), line));
   }
 
   /** The number of the line that holds an offset of the text. */
-  int lineAt(int offset) {
+  public int lineAt(int offset) {
     return 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
   }
 
-  int lastLine() {
+  public int lastLine() {
     return lineAt(text.stripTrailing().length());
   }
 
   /** The file and line, for the start of a message. */
-  String at(int line) {
+  public String at(int line) {
     return name + ", line " + line;
   }
 
-  BadInputException error(int line, String problem) {
-    return new BadInputException(at(line) + ": " + problem + ".");
+  public BadInputException error(int line, String problem) {
+    return new BadInputException(at(line) + ": " + sentence(problem));
   }
 
-  BadInputException error(String problem) {
-    return new BadInputException(name + ": " + problem + ".");
+  public BadInputException error(String problem) {
+    return new BadInputException(name + ": " + sentence(problem));
+  }
+
+  private static String sentence(String problem) {
+    return problem.endsWith("?") ? problem : problem + ".";
   }
 
   /** A piece of the file, made short and safe to show. */
-  static String quote(String piece) {
+  public static String quote(String piece) {
     String shown =
         piece.length() > QUOTED_LENGTH ? piece.substring(0, QUOTED_LENGTH) + "..." : piece;
     return "'" + shown.replace('\t', ' ').replaceAll("\\p{Cc}", "?") + "'";

@@ -1,4 +1,6 @@
-/** Generators and file readers. Not for users. */
+/**
+ * Text as people save it: encodings, lines, words, numbers and tables. Every reader builds on it.
+ */
 @NullMarked
 package org.partita.models.internal.io;
 

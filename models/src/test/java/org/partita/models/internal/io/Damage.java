@@ -9,12 +9,15 @@ import org.partita.api.BadInputException;
 import org.partita.api.RefusalException;
 
 /** Spoils a valid file at random, as disks, editors and downloads do. */
-final class Damage {
+public final class Damage {
   private static final List<String> INSERTIONS =
       List.of(
           "-",
           "0",
           "99999999999",
+          "999999",
+          "(",
+          ")",
           "1e400",
           "NaN",
           "\n",
@@ -36,23 +39,25 @@ final class Damage {
   private Damage() {}
 
   /** Fails unless a damaged copy is read, or refused with a message that names the file. */
-  static void assertSurvives(String text, UniformRandomProvider random, Consumer<String> reader) {
-    int at = random.nextInt(text.length());
-    String damaged =
-        switch (random.nextInt(3)) {
-          case 0 -> text.substring(0, at);
-          case 1 ->
-              text.substring(0, at)
-                  + text.substring(Math.min(text.length(), at + 1 + random.nextInt(8)));
-          default ->
-              text.substring(0, at)
-                  + INSERTIONS.get(random.nextInt(INSERTIONS.size()))
-                  + text.substring(at);
-        };
+  public static void assertSurvives(
+      String text, UniformRandomProvider random, Consumer<String> reader) {
+    String damaged = once(text, random);
     try {
       reader.accept(damaged);
     } catch (BadInputException | RefusalException refusal) {
       assertThat(refusal).as("%s", damaged).hasMessageContaining("input");
     }
+  }
+
+  static String once(String text, UniformRandomProvider random) {
+    int at = random.nextInt(text.length());
+    String piece = text.substring(at, Math.min(text.length(), at + 1 + random.nextInt(8)));
+    return text.substring(0, at)
+        + switch (random.nextInt(4)) {
+          case 0 -> "";
+          case 1 -> text.substring(at + piece.length());
+          case 2 -> piece.repeat(random.nextInt(20) == 0 ? 3000 : 1) + text.substring(at);
+          default -> INSERTIONS.get(random.nextInt(INSERTIONS.size())) + text.substring(at);
+        };
   }
 }

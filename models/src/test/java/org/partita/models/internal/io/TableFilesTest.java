@@ -9,6 +9,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
@@ -18,8 +20,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.partita.api.BadInputException;
 import org.partita.api.Model;
+import org.partita.api.Options;
 import org.partita.api.internal.elimination.Parallel;
 import org.partita.elimination.internal.TableEliminator;
+import org.partita.models.internal.io.network.NetworkFormat;
 
 /** UAI networks and spectra. */
 class TableFilesTest {
@@ -40,13 +44,14 @@ class TableFilesTest {
   }
 
   private Model network(String text, String... evidence) {
-    return UaiReader.read(
-        write("input.uai", text),
-        Arrays.stream(evidence).map(one -> write("input.txt", one)).findFirst());
+    Map<String, String> options = new HashMap<>();
+    Arrays.stream(evidence)
+        .forEach(one -> options.put("evidence", write("input.txt", one).toString()));
+    return NetworkFormat.read(TextFile.read(write("input.uai", text)), Options.of(options));
   }
 
   private static Model spectrum(String text) {
-    return SpectrumReader.read(new TextFile("input", text));
+    return SpectrumReader.read(new TextFile("input", text), Options.of(Map.of()));
   }
 
   private static double z(Model model) {

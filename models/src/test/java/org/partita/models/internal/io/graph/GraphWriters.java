@@ -1,4 +1,4 @@
-package org.partita.models.internal.io;
+package org.partita.models.internal.io.graph;
 
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

@@ -1,11 +1,13 @@
-package org.partita.models.internal.io;
+package org.partita.models.internal.io.graph;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jgrapht.generate.GeneralizedPetersenGraphGenerator;
 import org.jgrapht.generate.GraphGenerator;
 import org.jgrapht.generate.RandomRegularGraphGenerator;
@@ -14,6 +16,7 @@ import org.jgrapht.graph.SimpleGraph;
 import org.jgrapht.util.SupplierUtil;
 import org.partita.api.BadInputException;
 import org.partita.api.Graph;
+import org.partita.models.internal.io.Limits;
 
 /**
  * Graphs named by a family and its sizes. All are simple: a side of length 2 gets no second edge
@@ -39,7 +42,14 @@ final class Generators {
               "petersen",
               "random-regular",
               "random-regular:100,3 or, with a seed, random-regular:100,3,7"));
-  static final List<String> NAMES = List.copyOf(EXAMPLES.keySet());
+  private static final List<String> LATTICES =
+      Arrays.stream(Lattice.values())
+          .map(lattice -> lattice.name().toLowerCase(Locale.ROOT))
+          .flatMap(name -> Stream.of(name, name + "-open"))
+          .toList();
+
+  static final List<String> NAMES =
+      Stream.concat(EXAMPLES.keySet().stream(), LATTICES.stream()).toList();
 
   private Generators() {}
 
@@ -52,7 +62,7 @@ final class Generators {
           case "petersen" -> words.length == 0;
           case "grid", "torus", "rook" -> words.length >= 1 && words.length <= 32;
           case "random-regular" -> words.length == 2 || words.length == 3;
-          default -> words.length == 1;
+          default -> words.length == (LATTICES.contains(family) ? 2 : 1);
         };
     if (!countFits
         || !Arrays.stream(words).allMatch(word -> word.strip().matches("0*[1-9]\\d{0,8}"))) {
@@ -60,7 +70,7 @@ final class Generators {
           "cannot be '"
               + name
               + "'. Write it like "
-              + EXAMPLES.get(family)
+              + EXAMPLES.getOrDefault(family, family + ":8x8")
               + ", with sizes of 1 or more");
     }
     int[] sizes = Arrays.stream(words).mapToInt(word -> Integer.parseInt(word.strip())).toArray();
@@ -72,7 +82,10 @@ final class Generators {
           product(
               name, IntStream.generate(() -> 2).limit(Math.min(sizes[0], 64)).toArray(), Side.PATH);
       case "petersen" -> from(new GeneralizedPetersenGraphGenerator<>(5, 2));
-      default -> randomRegular(name, sizes, invalid);
+      case "random-regular" -> randomRegular(name, sizes, invalid);
+      default ->
+          Lattice.valueOf(family.replace("-open", "").toUpperCase(Locale.ROOT))
+              .graph(name, sizes[0], sizes[1], !family.endsWith("-open"));
     };
   }
 

@@ -1,4 +1,4 @@
-package org.partita.models.internal.io;
+package org.partita.models.internal.io.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -35,6 +35,8 @@ import org.partita.api.Graph;
 import org.partita.api.Options;
 import org.partita.models.internal.hamiltonian.GraphInput;
 import org.partita.models.internal.hamiltonian.Labels;
+import org.partita.models.internal.io.Damage;
+import org.partita.models.internal.io.TextFile;
 
 class GraphFilesTest {
   private static final double[] WEIGHTS = {1, -1, 2.5, -0.125, 1e-5, 3e12};
@@ -42,8 +44,7 @@ class GraphFilesTest {
   @TempDir Path folder;
 
   private static GraphInput read(String text) {
-    TextFile file = new TextFile("input", text);
-    return GraphFormat.detect(file).read(file, true);
+    return GraphFormat.read(new TextFile("input", text), "auto", Reading.plain(true)).input();
   }
 
   private static Graph randomGraph(UniformRandomProvider random) {
@@ -220,7 +221,7 @@ class GraphFilesTest {
   @Test
   void aWeightedLoopIsAFieldAndAnyOtherIsDropped() {
     TextFile file = new TextFile("input", "a a 0.5\na b 2\nb a 3\n");
-    GraphInput counting = GraphFormat.EDGE_LIST.read(file, false);
+    GraphInput counting = GraphFormat.read(file, "edge-list", Reading.plain(false)).input();
     assertThat(counting.source())
         .endsWith("2 vertices, 1 edge, 1 repeat merged, 1 self-loop dropped");
     assertThat(counting.warnings()).containsExactly("input: 1 self-loop dropped.");
@@ -237,7 +238,7 @@ class GraphFilesTest {
 
   @Test
   void aCommentThatCouldBeAnEdgeDrawsAWarning() {
-    assertThat(read("#from,to\n1,2\n# a remark, in words\n#3,2\n2,4\n").warnings())
+    assertThat(read("#from,to\n1,2\n# a remark, in words\n#3,2\n3,4\n").warnings())
         .singleElement()
         .asString()
         .contains("line 4, '#3,2', was skipped as a comment");

@@ -1,0 +1,314 @@
+package org.partita.models.internal.io.graph;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.partita.models.internal.io.Cells;
+import org.partita.models.internal.io.FileNumbers;
+import org.partita.models.internal.io.Limits;
+import org.partita.models.internal.io.Line;
+import org.partita.models.internal.io.Table;
+import org.partita.models.internal.io.TextFile;
+
+/** Edge lists from SNAP, KONECT and NetworkX, and CSV or TSV tables of edges. */
+final class EdgeListReader {
+  /** KONECT numbers both sides of a bipartite graph from 1. */
+  static final String TWO_SIDES = "\\A\\s*+%\\h*+bip\\b";
+
+  private static final String KONECT = "\\A\\s*+%\\h*+(?:bip|a?sym)\\h++";
+  private static final Pattern ATTRIBUTE =
+      Pattern.compile(
+          "[{,]\\s*+u?['\"]([^'\"]*+)['\"]\\s*+:\\s*+(?:'([^']*+)'|\"([^\"]*+)\"|([^,}]*+))");
+  private static final Pattern SNAP_COUNTS =
+      Pattern.compile("(?i)#\\s*Nodes:\\s*(\\d{1,18})\\s+Edges:\\s*(\\d{1,18})");
+  private static final Pattern KONECT_COUNTS =
+      Pattern.compile("%\\s*(\\d{1,18})\\s+(\\d{1,18})\\s+(\\d{1,18})");
+  private static final Set<String> MISSING =
+      Set.of("nan", "NaN", "NA", "<NA>", "None", "null", "NULL");
+
+  private final TextFile file;
+  private final GraphBuilder graph;
+  private final Cells cells;
+  private final Table table;
+  private final EdgeColumns columns;
+  private final boolean twoSides;
+  private final boolean numberedEnds;
+
+  /** The keys of the weight, where rows end in NetworkX's dictionaries. */
+  private List<String> coupling = List.of();
+
+  private long weightless;
+
+  private EdgeListReader(TextFile file, GraphBuilder graph) {
+    this.file = file;
+    this.graph = graph;
+    this.cells = new Cells(file);
+    List<String> asked = graph.columns();
+    List<String> named =
+        asked.stream().filter(name -> !FileNumbers.isDigits(name)).map(Table::name).toList();
+    this.table =
+        new Table(
+            cells,
+            names -> EdgeColumns.isHeader(names) || (!named.isEmpty() && names.containsAll(named)));
+    this.columns =
+        EdgeColumns.of(table, asked.size() == 1 && hasDictionaries() ? List.of() : asked);
+    this.twoSides = file.shows(TWO_SIDES);
+    this.numberedEnds = ends().allMatch(end -> FileNumbers.isNumber(end) || MISSING.contains(end));
+  }
+
+  static void read(TextFile file, GraphBuilder graph) {
+    new EdgeListReader(file, graph).read();
+  }
+
+  private void read() {
+    Optional<Line> count =
+        table.titles().stream()
+            .filter(title -> FileNumbers.isDigits(title.text()))
+            .reduce((earlier, later) -> later);
+    table.titles().stream()
+        .filter(title -> !count.equals(Optional.of(title)))
+        .forEach(graph.warnings()::skippedTitle);
+    checkColumns();
+    if (hasDictionaries() && graph.wantsWeights()) {
+      AttributeChoice choice = new AttributeChoice();
+      table.rows().forEach(row -> choice.see(attributes(row)));
+      coupling =
+          choice.coupling(
+              file,
+              graph,
+              graph.columns().size() == 1 ? Optional.of(graph.columns().get(0)) : Optional.empty());
+    }
+    if (file.shows(KONECT + "(?:positive|multi)")
+        || table.header().stream().anyMatch(name -> name.matches("e?key"))) {
+      graph.declareMultigraph(file.shows("\\A\\s*+%\\h*+asym"));
+    }
+    Optional<Matcher> sides = twoSides ? comment(KONECT_COUNTS) : Optional.empty();
+    sides.ifPresent(this::declareSides);
+
+    table.rows().forEach(this::edge);
+
+    sides.ifPresent(this::checkSides);
+    AttributeChoice.warnOfMissing(graph, coupling, weightless);
+    warnOfDoubtfulLines();
+    count.ifPresent(line -> CountLine.apply(line, graph));
+    comment(SNAP_COUNTS).ifPresent(this::applySnapCounts);
+  }
+
+  private Stream<String> ends() {
+    return table.sample().stream()
+        .flatMap(row -> Stream.of(row.cell(columns.source()), row.cell(columns.target())));
+  }
+
+  private boolean hasDictionaries() {
+    return table.sample().stream().anyMatch(EdgeListReader::endsInDictionary);
+  }
+
+  private static boolean endsInDictionary(Cells.Row row) {
+    return row.width() == 3 && row.cell(2).startsWith("{");
+  }
+
+  private static Map<String, String> attributes(Cells.Row row) {
+    Map<String, String> attributes = new LinkedHashMap<>();
+    for (Matcher entry = ATTRIBUTE.matcher(endsInDictionary(row) ? row.cell(2) : "");
+        entry.find(); ) {
+      String value =
+          IntStream.of(2, 3, 4)
+              .mapToObj(entry::group)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElse("");
+      AttributedGraph.put(attributes, entry.group(1), value.strip());
+    }
+    return attributes;
+  }
+
+  /** Refuses columns that have no single meaning, and names the numbers that are left out. */
+  private void checkColumns() {
+    Line first = table.sample().get(0).line();
+    boolean guessed = table.header().isEmpty() && graph.columns().isEmpty();
+    List<String> unused =
+        table.unusedNumbers(
+            columns.source(),
+            columns.target(),
+            columns.weight(),
+            columns.index(),
+            table.header().indexOf("key"));
+    if (guessed
+        && graph.wantsWeights()
+        && table.width() > (columns.index() < 0 ? 3 : 4)
+        && !file.shows(KONECT)) {
+      throw first.error(
+          "there are "
+              + table.width()
+              + " columns and no header. Name the ends and the weight, as in --columns 1,2,3, or use --unweighted"
+              + PlainText.otherReadings(cells));
+    }
+    if (guessed && columns.index() >= 0) {
+      graph.warn("column 1 was taken to count the rows. If it is a vertex, use --columns 1,2,3");
+    } else if (guessed
+        && table.width() > 2
+        && table.sample().size() > 4
+        && !hasDictionaries()
+        && EdgeColumns.couldBeIndexed(table)) {
+      graph.warn(
+          "column 1 was read as a vertex. If it only counts the rows, use --columns 2,3"
+              + (table.width() > 3 ? ",4" : ""));
+    }
+    if (graph.wantsWeights() || table.header().isEmpty()) {
+      graph
+          .warnings()
+          .unused(
+              "column",
+              unused,
+              graph.wantsWeights() && columns.weight() < 0
+                  ? "Every edge has weight 1. To take the weights from a column, use --columns NAME"
+                  : guessed
+                      ? "The first two columns were read as edges" + PlainText.otherReadings(cells)
+                      : "");
+    }
+    if (table.width() == 2
+        && guessed
+        && table.sample().stream()
+            .allMatch(
+                row -> row.cell(0).matches("\\(.*,.*\\):?") && FileNumbers.isNumber(row.cell(1)))) {
+      throw first.error(
+          "each row seems to hold a pair and its weight. Write the two ends as separate columns, or use --columns 1,2 if the pair is one vertex");
+    }
+  }
+
+  private void edge(Cells.Row row) {
+    boolean dictionary = endsInDictionary(row);
+    // Under a header, empty cells at the end of a row are harmless if they are not needed.
+    int least =
+        table.header().isEmpty()
+            ? table.width()
+            : 1
+                + Math.max(
+                    graph.wantsWeights() ? columns.weight() : 0,
+                    Math.max(columns.source(), columns.target()));
+    if (row.width() < Math.max(2, least) || (row.width() > table.width() && !dictionary)) {
+      throw row.line()
+          .error(
+              "expected an edge in "
+                  + Math.max(2, table.width())
+                  + " columns, but found "
+                  + TextFile.quote(row.line().text())
+                  + PlainText.otherReadings(cells));
+    }
+    String weight = null;
+    if (dictionary) {
+      weight = coupling.isEmpty() ? null : AttributeChoice.value(attributes(row), coupling);
+      weightless += weight == null ? 1 : 0;
+    } else if (graph.wantsWeights() && columns.weight() >= 0) {
+      weight = cells.number(row, columns.weight());
+    }
+    graph.edge(
+        row.line(),
+        vertex(row, columns.source(), "row "),
+        vertex(row, columns.target(), "column "),
+        weight);
+  }
+
+  private int vertex(Cells.Row row, int column, String side) {
+    String name = row.cell(column);
+    if (name.isEmpty()
+        || (numberedEnds
+            && Character.isLetter(name.charAt(name.length() / 2))
+            && MISSING.contains(name))
+        || (name.charAt(0) == '{' && name.matches("\\{(['\"].*:.*)?}"))) {
+      throw row.line()
+          .error("an end of this edge is missing: " + TextFile.quote(row.line().text()));
+    } else if (Line.isSpreadsheetError(name)) {
+      throw row.line().expected("two vertices, and no spreadsheet error");
+    }
+    return graph.vertex(twoSides ? side + name : name);
+  }
+
+  private void warnOfDoubtfulLines() {
+    Cells.Row first = table.sample().get(0);
+    List<String> ends = List.of(first.cell(columns.source()), first.cell(columns.target()));
+    if (table.header().isEmpty()
+        && graph.listed() > 1
+        && !twoSides
+        && !first.cell(0).startsWith("(")
+        && !ends.stream().allMatch(FileNumbers::isNumber)
+        && ends.stream()
+            .allMatch(end -> FileNumbers.isNumber(end) || graph.mentions(graph.vertex(end)) == 1)) {
+      graph.warn(
+          "line "
+              + first.line().number()
+              + ", "
+              + TextFile.quote(first.line().text())
+              + ", was read as an edge. If it is a header or a title, start it with #");
+    }
+    table
+        .commentLikeARow()
+        .ifPresent(
+            line ->
+                graph.warn(
+                    "line "
+                        + line.number()
+                        + ", "
+                        + TextFile.quote(line.text())
+                        + ", was skipped as a comment. If it is an edge, put its first vertex in double quotes"));
+    if (!numberedEnds) {
+      MISSING.stream()
+          .filter(name -> graph.names().find(name) >= 0)
+          .sorted()
+          .forEach(
+              name ->
+                  graph.warn(
+                      TextFile.quote(name)
+                          + " was read as a vertex, though it may mark a missing one"));
+    }
+  }
+
+  private Optional<Matcher> comment(Pattern pattern) {
+    return file.lines()
+        .takeWhile(Line::isComment)
+        .map(line -> pattern.matcher(line.text()))
+        .filter(Matcher::lookingAt)
+        .findFirst();
+  }
+
+  private Line top() {
+    return file.lines().findFirst().orElseThrow();
+  }
+
+  private void declareSides(Matcher counts) {
+    for (int side = 2; side <= 3; side++) {
+      int size = top().count(counts.group(side), Limits.VERTICES, "the size of a side");
+      for (int v = 1; v <= size; v++) {
+        graph.declare(graph.vertex((side == 2 ? "row " : "column ") + v) + 1);
+      }
+    }
+  }
+
+  private void checkSides(Matcher counts) {
+    if (graph.names().size() > Long.parseLong(counts.group(2)) + Long.parseLong(counts.group(3))) {
+      throw file.error(
+          "the sides have "
+              + counts.group(2)
+              + " and "
+              + counts.group(3)
+              + " vertices, each numbered from 1, but an edge names another");
+    }
+    graph.expectEntries(top(), Math.max(graph.listed(), Long.parseLong(counts.group(1))));
+  }
+
+  private void applySnapCounts(Matcher counts) {
+    graph.declare(top().count(counts.group(1), Limits.VERTICES, "the node count"));
+    long promised = Long.parseLong(counts.group(2));
+    // SNAP counts an undirected edge once or twice, however often it lists it.
+    if (promised > graph.listed() && promised != 2 * graph.listed()) {
+      graph.expectEntries(top(), promised);
+    }
+  }
+}

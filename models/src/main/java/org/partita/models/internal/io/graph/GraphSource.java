@@ -1,0 +1,113 @@
+package org.partita.models.internal.io.graph;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.partita.api.Options;
+import org.partita.api.internal.text.Spelling;
+import org.partita.models.internal.hamiltonian.Convention;
+import org.partita.models.internal.hamiltonian.GraphInput;
+import org.partita.models.internal.io.FileOptions;
+import org.partita.models.internal.io.TextFile;
+
+/** Finds the graph that the settings name: a generator, a file, or standard input. */
+public final class GraphSource {
+  private static final Pattern LIKE_A_GENERATOR = Pattern.compile("[\\p{Alpha}-]{2,}(:[^/\\\\]*)?");
+
+  private GraphSource() {}
+
+  /**
+   * Loads the graph; if not {@code weighted}, the file's weights and fields are not even parsed.
+   */
+  public static GraphInput load(Options options, boolean weighted) {
+    return find(options, weighted, Optional.empty()).input();
+  }
+
+  /**
+   * Loads the couplings and fields of a spin model, in the convention that the user has named, if
+   * it is an annealer's.
+   */
+  public static GraphInput loadSpins(Options options, Optional<Convention> quadratic) {
+    GraphFile graph = find(options, !options.flag("unweighted"), quadratic);
+    return FileOptions.read(options, "fields")
+        .map(file -> FieldsReader.add(file, graph))
+        .orElse(graph.input());
+  }
+
+  private static GraphFile find(Options options, boolean weighted, Optional<Convention> quadratic) {
+    String name =
+        options
+            .text("graph")
+            .orElseThrow(
+                () ->
+                    options.invalid(
+                        "graph", "is needed: a file, or a generator such as torus:8x8"));
+    String family = family(name);
+    // A file may be called after a lattice, which always needs its size.
+    if (isGenerator(name)
+        && (name.contains(":")
+            || family.equals("petersen")
+            || !Files.isRegularFile(options.path("graph").orElseThrow()))) {
+      return new GraphFile(
+          GraphInput.generated(
+              name,
+              Generators.generate(
+                  name.toLowerCase(Locale.ROOT), reason -> options.invalid("graph", reason))),
+          List.of(),
+          true,
+          true);
+    }
+    if (LIKE_A_GENERATOR.matcher(name).matches()
+        && !Files.exists(options.path("graph").orElseThrow())) {
+      throw options.invalid(
+          "graph",
+          "names no file and no generator: '"
+              + name
+              + "'. Did you mean '"
+              + Spelling.nearest(family, Generators.NAMES)
+              + "'?");
+    }
+    String format = options.choice("format", "auto", GraphFormat.names());
+    List<String> columns = FileOptions.items(options, "columns");
+    if (columns.size() > 3) {
+      throw options.invalid(
+          "columns", "must name the two ends and perhaps the weight, or the weight alone");
+    }
+    boolean adds = options.choice("repeats", "merge", List.of("merge", "add")).equals("add");
+    Reading reading = new Reading(weighted, adds, quadratic, columns, !format.equals("auto"));
+    GraphFile graph =
+        GraphFormat.read(FileOptions.read(options, "graph").orElseThrow(), format, reading);
+    if (!adds
+        && options.text("repeats").isPresent()
+        && (reading.isQubo() || graph.input().convention().isPresent())) {
+      throw options.invalid(
+          "repeats", "cannot be 'merge' here: in a QUBO or a dimod file, all entries add");
+    }
+    return graph;
+  }
+
+  private static String family(String name) {
+    return name.split(":", 2)[0].toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean isGenerator(String name) {
+    return Generators.NAMES.contains(family(name));
+  }
+
+  /**
+   * Whether a value of the {@code graph} or {@code file} key is a path rather than a generator or
+   * standard input.
+   */
+  public static boolean isPath(String name) {
+    return !name.equals("-")
+        && !name.startsWith("lower-bound:")
+        && !(isGenerator(name) && (name.contains(":") || family(name).equals("petersen")));
+  }
+
+  /** Whether a file shows the keywords of a graph format. */
+  public static boolean showsGraph(TextFile file) {
+    return GraphFormat.bySignature(file).isPresent();
+  }
+}

@@ -1,0 +1,37 @@
+package org.partita.models.internal.io.network;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.partita.api.Factor;
+import org.partita.models.internal.hamiltonian.Labels;
+
+/**
+ * A network as its file has it, before any evidence.
+ *
+ * @param tables minus the logs of the file's entries
+ * @param stateNames for each variable; empty if states go by their numbers from 0
+ * @param summary the format's name, a bracket and a colon, and then the sizes
+ */
+record NetworkFile(
+    int[] states,
+    List<Factor> tables,
+    Labels names,
+    List<List<String>> stateNames,
+    String summary) {
+  /**
+   * Whether a table's entries add up to 1 over a variable that has some states, and some stride in
+   * the table.
+   */
+  static boolean isNormalised(double[] energies, int states, int stride) {
+    return IntStream.range(0, energies.length)
+        .filter(entry -> entry / stride % states == 0)
+        .allMatch(
+            entry ->
+                Math.abs(
+                        IntStream.range(0, states)
+                                .mapToDouble(state -> Math.exp(-energies[entry + state * stride]))
+                                .sum()
+                            - 1)
+                    < 0.011);
+  }
+}
