@@ -1,5 +1,8 @@
 package org.partita;
 
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Optional;
 import org.partita.api.Estimate;
 import org.partita.estimator.internal.Result;
 
@@ -26,6 +29,19 @@ public final class Answer {
   /** The upper end that goes with {@link #provenLow}. It is finite for every built-in model. */
   public double provenHigh() {
     return result.provenHigh();
+  }
+
+  /**
+   * An answer for each beta of a band, in the order asked; empty if no band was asked for. This
+   * answer itself then has the last row's interval, and the weakest row's guarantee.
+   */
+  public List<Answer> band() {
+    return result.band().stream().map(Answer::new).toList();
+  }
+
+  /** Z as a whole number, if it counts states and was found exactly. */
+  public Optional<BigInteger> count() {
+    return result.count();
   }
 
   @Override

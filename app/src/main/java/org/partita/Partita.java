@@ -4,8 +4,10 @@ import com.google.inject.Guice;
 import com.google.inject.util.Modules;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.partita.api.Approach;
 import org.partita.api.BadInputException;
 import org.partita.api.Estimate;
@@ -14,6 +16,7 @@ import org.partita.api.Model;
 import org.partita.api.Plan;
 import org.partita.api.RefusalException;
 import org.partita.api.SamplerProvider;
+import org.partita.estimator.internal.Estimator;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.internal.Assembly;
 import org.partita.internal.Session;
@@ -85,6 +88,15 @@ public final class Partita {
     return set("beta", beta);
   }
 
+  /**
+   * Asks for a band: intervals at several betas that all hold together. {@link Answer#band} has
+   * them.
+   */
+  public Partita betas(double... betas) {
+    return set(
+        "betas", Arrays.stream(betas).mapToObj(Double::toString).collect(Collectors.joining(",")));
+  }
+
   public Partita epsilon(double epsilon) {
     return set("epsilon", epsilon);
   }
@@ -137,7 +149,9 @@ public final class Partita {
 
   /** Estimates ln Z, with a thermodynamic curve in its trace. */
   public Estimate estimate() {
-    return new Session(assembly.withCurve(Settings.CurveRequest.IMPLIED)).estimate().estimate();
+    return new Session(assembly.withCurve(Settings.CurveRequest.IMPLIED))
+        .estimate(Estimator::estimate)
+        .estimate();
   }
 
   /**
@@ -146,7 +160,7 @@ public final class Partita {
    * than {@link #estimate}.
    */
   public Answer answer() {
-    return new Answer(new Session(assembly).estimate());
+    return new Answer(new Session(assembly).estimate(Estimator::estimateAndCount));
   }
 
   /**
@@ -158,7 +172,15 @@ public final class Partita {
 
   /** Computes ln Z by variable elimination. */
   public Estimate exact() {
-    return new Session(assembly).exact();
+    return new Session(assembly).exact(Estimator::estimate).estimate();
+  }
+
+  /**
+   * Finds how many states have each energy: exactly where that is cheap, and otherwise by sampling.
+   * It needs no beta.
+   */
+  public DensityOfStates spectrum() {
+    return new DensityOfStates(new Session(assembly).spectrum());
   }
 
   /** Tests the selected sampler against enumeration on tiny models. */

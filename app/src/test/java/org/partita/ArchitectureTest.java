@@ -55,7 +55,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .haveNameMatching(
-            ".*[.](Capital|RunningBound|ConfidenceSequence|Bet|Bracket|BracketRounds|WorkSharing)")
+            ".*[.](Capital|RunningBound|ConfidenceSequence|Band|RoundPicker|Bet|Bracket|BracketRounds|WorkSharing)")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*[.](Pass.*|Population|Schedule|Table.*|ExactSource)")

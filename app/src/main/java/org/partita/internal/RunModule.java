@@ -8,13 +8,14 @@ import com.google.inject.Provider;
 import com.google.inject.Scope;
 import com.google.inject.multibindings.MapBinder;
 import java.util.stream.Stream;
-import org.partita.estimator.internal.ClosedForm;
 import org.partita.estimator.internal.Estimator;
 import org.partita.estimator.internal.MethodChooser;
 import org.partita.estimator.internal.StateSampling;
 import org.partita.estimator.internal.bracket.BracketMethod;
 import org.partita.estimator.internal.bracket.BracketSetup;
+import org.partita.estimator.internal.exact.ClosedForm;
 import org.partita.estimator.internal.exact.ExactMethod;
+import org.partita.estimator.internal.exact.WholeCounts;
 import org.partita.estimator.internal.oracle.Candidates;
 import org.partita.estimator.internal.oracle.ModelSums;
 import org.partita.estimator.internal.oracle.OracleSelector;
@@ -34,6 +35,7 @@ import org.partita.estimator.internal.run.Run;
 import org.partita.estimator.internal.run.RunLog;
 import org.partita.estimator.internal.run.Stopwatch;
 import org.partita.estimator.internal.run.TaskRunner;
+import org.partita.estimator.internal.spectrum.SpectrumEstimator;
 import org.partita.internal.checkpoint.format1.Migration;
 
 /** The bindings of one run, for a child of the injector that holds what all runs share. */
@@ -85,6 +87,8 @@ record RunModule(
             BracketSetup.class,
             BracketMethod.class,
             ClosedForm.class,
+            WholeCounts.class,
+            SpectrumEstimator.class,
             MethodChooser.class,
             Estimator.class,
             StateSampling.class,

@@ -29,11 +29,14 @@ import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.RunLog;
 import org.partita.estimator.internal.run.Stopwatch;
 import org.partita.estimator.internal.run.TaskRunner;
+import org.partita.estimator.internal.spectrum.SpectrumEstimator;
+import org.partita.estimator.internal.spectrum.SpectrumResult;
 import org.partita.internal.checkpoint.Checkpoint;
 import org.partita.internal.checkpoint.Fingerprint;
 import org.partita.internal.checkpoint.format1.MemoryLog;
 import org.partita.internal.checkpoint.format1.Migration;
 import org.partita.internal.checkpoint.format1.RecordedTrials;
+import org.partita.internal.config.BandReader;
 import org.partita.internal.config.Configuration;
 import org.partita.internal.config.ProviderOptions;
 import org.partita.internal.config.SettingsReader;
@@ -65,7 +68,10 @@ public final class Session {
   private final SamplerCatalog samplers;
   private final Settings settings;
   private final Parts parts;
-  private final Problem problem;
+  private final List<Double> band;
+  private final OptionalDouble beta;
+  private final OptionalDouble fromBeta;
+  private final Model model;
 
   /** Everything cheap is checked before the model is read. */
   public Session(Assembly assembly) {
@@ -78,29 +84,35 @@ public final class Session {
         SettingsReader.read(
             configuration, samplers.names(), stopwatch.limitSeconds(), assembly.curve());
     this.parts = Parts.of(assembly, providers.loader(), settings);
-    OptionalDouble beta = SettingsReader.target(configuration);
-    OptionalDouble fromBeta = SettingsReader.beta(configuration, "from-beta");
-    Model model = model(assembly, providers);
-    this.problem =
-        new Problem(
-            model,
-            Providers.isBuiltIn(model),
-            beta.orElseGet(
-                () ->
-                    model
-                        .defaultBeta()
-                        .orElseThrow(
-                            () ->
-                                assembly
-                                    .configuration()
-                                    .invalid(
-                                        "beta", "is needed for this model, as in --beta 0.4"))),
-            fromBeta,
-            configuration.warnings());
+    this.beta = SettingsReader.target(configuration);
+    this.band = BandReader.read(configuration);
+    this.fromBeta = SettingsReader.beta(configuration, "from-beta");
+    this.model = model(assembly, providers);
+  }
+
+  private Problem problem() {
+    return problem(Providers.isBuiltIn(model));
+  }
+
+  private Problem problem(boolean trusted) {
+    return new Problem(
+        model,
+        trusted,
+        band.isEmpty() ? List.of(beta.orElseGet(this::defaultBeta)) : band,
+        !band.isEmpty(),
+        fromBeta,
+        configuration.warnings());
+  }
+
+  private double defaultBeta() {
+    return model
+        .defaultBeta()
+        .orElseThrow(
+            () -> configuration.invalid("beta", "is needed for this model, as in --beta 0.4"));
   }
 
   public Model model() {
-    return problem.model();
+    return model;
   }
 
   public long seed() {
@@ -134,16 +146,38 @@ public final class Session {
     return model;
   }
 
-  public Result estimate() {
+  /** Runs the estimator. {@code action} is one of its ways to estimate. */
+  public Result estimate(Function<Estimator, Result> action) {
     return guarded(
         () ->
             configuration
                 .path("checkpoint")
-                .map(this::estimateSaving)
-                .orElseGet(() -> run(settings, RunLog.NONE, Estimator.class, Estimator::estimate)));
+                .map(folder -> estimateSaving(folder, action))
+                .orElseGet(() -> run(problem(), settings, RunLog.NONE, Estimator.class, action)));
   }
 
-  private Result estimateSaving(Path folder) {
+  public SpectrumResult spectrum() {
+    SpectrumEstimator.Request request = SettingsReader.spectrum(configuration);
+    Problem problem =
+        new Problem(
+            model,
+            Providers.isBuiltIn(model),
+            List.of(SpectrumEstimator.nominalBeta(model)),
+            false,
+            OptionalDouble.empty(),
+            configuration.warnings());
+    return guarded(
+        () ->
+            run(
+                problem,
+                settings,
+                RunLog.NONE,
+                SpectrumEstimator.class,
+                estimator -> estimator.estimate(request)));
+  }
+
+  private Result estimateSaving(Path folder, Function<Estimator, Result> action) {
+    Problem problem = problem();
     try (Checkpoint checkpoint =
         Checkpoint.open(
             folder,
@@ -155,13 +189,14 @@ public final class Session {
           old -> {
             RecordedTrials trials = new RecordedTrials(old);
             return wired(
+                problem,
                 old.atFirstEpsilon(checkpoint.settings()),
                 trials,
                 new MemoryLog(),
                 Migration.class,
                 migration -> migration.entries(old, trials));
           });
-      return run(checkpoint.settings(), checkpoint, Estimator.class, Estimator::estimate);
+      return run(problem, checkpoint.settings(), checkpoint, Estimator.class, action);
     } catch (Fields.Mismatch e) {
       throw new BadInputException(
           "The checkpoint " + folder + " is damaged: " + e.getMessage() + ". Use another folder.",
@@ -170,16 +205,21 @@ public final class Session {
   }
 
   public Plan plan() {
-    return guarded(() -> run(settings, RunLog.NONE, Estimator.class, Estimator::plan));
+    return guarded(() -> run(problem(), settings, RunLog.NONE, Estimator.class, Estimator::plan));
   }
 
   public Approach sample(long count, Consumer<int[]> consumer) {
+    if (!band.isEmpty()) {
+      throw configuration.invalid(
+          "betas", "does not apply to samples, which are drawn at one beta");
+    }
     if (count < 1) {
       throw new BadInputException("The number of samples must be at least 1.");
     }
     return guarded(
         () ->
             run(
+                problem(),
                 settings,
                 RunLog.NONE,
                 StateSampling.class,
@@ -190,7 +230,7 @@ public final class Session {
    * The exact solver alone, on this machine and with no limit. Its interval is one point unless
    * rounding is notable.
    */
-  public Estimate exact() {
+  public Result exact(Function<Estimator, Result> action) {
     Settings exactOnly =
         new Settings(
             MethodName.EXACT,
@@ -205,49 +245,64 @@ public final class Session {
             settings.seed(),
             settings.firstRun());
     // The solver reads a plug-in's model as the definition of Z, and takes no claim from it.
-    Problem trusted =
-        new Problem(
-            problem.model(), true, problem.beta(), problem.fromBeta(), configuration.warnings());
-    Estimate found =
+    Problem trusted = problem(true);
+    Result found =
         guarded(
             () -> {
               try (TaskRunner runner = parts.newLocalRunner().get()) {
                 return inject(
-                        new RunModule(
-                            trusted,
-                            exactOnly,
-                            samplers,
-                            parts.unheard(),
-                            runner,
-                            RunLog.NONE,
-                            new Stopwatch(stopwatch.startNanos(), Double.POSITIVE_INFINITY)),
-                        Estimator.class,
-                        Estimator::estimate)
-                    .estimate();
+                    new RunModule(
+                        trusted,
+                        exactOnly,
+                        samplers,
+                        parts.unheard(),
+                        runner,
+                        RunLog.NONE,
+                        new Stopwatch(stopwatch.startNanos(), Double.POSITIVE_INFINITY)),
+                    Estimator.class,
+                    action);
               }
             });
-    boolean blurred = found.lnZHigh() - found.lnZLow() > 2 * Rounding.NOTABLE;
-    return new Estimate(
-        found.lnZ(),
-        blurred ? found.lnZLow() : found.lnZ(),
-        blurred ? found.lnZHigh() : found.lnZ(),
-        found.guarantee() == Guarantee.EXACT,
-        new Question(
-            found.question().model(), problem.beta(), problem.fromBeta(), 0, 1, settings.seed()),
-        found.approach(),
-        found.cost(),
-        Trace.EMPTY,
-        found.warnings());
+    return asPoint(found);
   }
 
-  private <P, T> T run(Settings chosen, RunLog log, Class<P> part, Function<P, T> action) {
+  private Result asPoint(Result result) {
+    Estimate found = result.estimate();
+    boolean blurred = found.lnZHigh() - found.lnZLow() > 2 * Rounding.NOTABLE;
+    Estimate point =
+        new Estimate(
+            found.lnZ(),
+            blurred ? found.lnZLow() : found.lnZ(),
+            blurred ? found.lnZHigh() : found.lnZ(),
+            found.guarantee() == Guarantee.EXACT,
+            new Question(
+                found.question().model(), found.question().beta(), fromBeta, 0, 1, settings.seed()),
+            found.approach(),
+            found.cost(),
+            Trace.EMPTY,
+            found.warnings());
+    return new Result(
+        point,
+        point.lnZLow(),
+        point.lnZHigh(),
+        result.band().stream().map(this::asPoint).toList(),
+        result.count());
+  }
+
+  private <P, T> T run(
+      Problem problem, Settings chosen, RunLog log, Class<P> part, Function<P, T> action) {
     try (TaskRunner runner = parts.newRunner().get()) {
-      return wired(chosen, runner, log, part, action);
+      return wired(problem, chosen, runner, log, part, action);
     }
   }
 
   private <P, T> T wired(
-      Settings chosen, TaskRunner runner, RunLog log, Class<P> part, Function<P, T> action) {
+      Problem problem,
+      Settings chosen,
+      TaskRunner runner,
+      RunLog log,
+      Class<P> part,
+      Function<P, T> action) {
     return inject(
         new RunModule(problem, chosen, samplers, parts, runner, log, stopwatch), part, action);
   }
@@ -270,8 +325,8 @@ public final class Session {
       plugins.add("the plug-in sampler '" + settings.sampler() + "'");
     }
     parts.replacements().byName().keySet().forEach(part -> plugins.add("the replaced " + part));
-    if (!problem.builtIn()) {
-      plugins.add("the model " + problem.model().getClass().getName());
+    if (!Providers.isBuiltIn(model)) {
+      plugins.add("the model " + model.getClass().getName());
     }
     return plugins.isEmpty()
         ? work.get()

@@ -37,6 +37,8 @@ final class WholeRuns {
     sections.put("growth", WholeRuns::growth);
     sections.put("plan", WholeRuns::plan);
     sections.put("calls", WholeRuns::calls);
+    sections.put("band", Thermodynamics::band);
+    sections.put("spectrum", Thermodynamics::spectrum);
     sections.put("loading", () -> FileRuns.inFolder(FileRuns::loading));
     sections.put("checkpoint", () -> FileRuns.inFolder(FileRuns::checkpoint));
     sections.put("spread", () -> FileRuns.inFolder(FileRuns::spread));
@@ -112,10 +114,16 @@ final class WholeRuns {
   }
 
   private static double cpuSeconds(DescriptiveStatistics squaredErrors, DoubleSupplier estimate) {
+    return cpuSeconds(
+        () -> squaredErrors.addValue(Math.pow(estimate.getAsDouble() - CRITICAL_LN_Z, 2)));
+  }
+
+  /** The CPU time of all this process's threads while a job runs. */
+  static double cpuSeconds(Runnable job) {
     DoubleSupplier cpu =
         () -> ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     double before = cpu.getAsDouble();
-    squaredErrors.addValue(Math.pow(estimate.getAsDouble() - CRITICAL_LN_Z, 2));
+    job.run();
     return cpu.getAsDouble() - before;
   }
 

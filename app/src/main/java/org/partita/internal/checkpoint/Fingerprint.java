@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -46,7 +47,12 @@ public final class Fingerprint {
     if (lastDigitsMatter(problem)) {
       parts.put(LAST_DIGITS, digest(problem.model(), 0));
     }
-    number.accept("beta", problem.beta());
+    if (problem.isBand()) {
+      parts.put(
+          "betas", problem.betas().stream().map(String::valueOf).collect(Collectors.joining(", ")));
+    } else {
+      number.accept("beta", problem.beta());
+    }
     problem.fromBeta().ifPresent(from -> number.accept("from-beta", from));
     parts.put("method", settings.method().label());
     parts.put("sampler", settings.sampler());
@@ -83,7 +89,8 @@ public final class Fingerprint {
   private static boolean lastDigitsMatter(Problem problem) {
     Model model = problem.model();
     double beta =
-        DoubleStream.of(problem.beta(), problem.fromBeta().orElse(0))
+        DoubleStream.concat(
+                problem.betas().stream().mapToDouble(target -> target), problem.fromBeta().stream())
             .filter(Double::isFinite)
             .map(Math::abs)
             .sum();

@@ -15,8 +15,10 @@ import org.partita.api.Guarantee;
 import org.partita.api.Listener;
 import org.partita.api.Model;
 import org.partita.api.RefusalException;
+import org.partita.estimator.internal.Estimator;
 import org.partita.estimator.internal.Result;
 import org.partita.estimator.internal.problem.MethodName;
+import org.partita.estimator.internal.spectrum.SpectrumResult;
 import org.partita.internal.Assembly;
 import org.partita.internal.Session;
 import org.partita.internal.check.Findings;
@@ -39,7 +41,8 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
     switch (command) {
       case "estimate" -> estimate(assembly, progress, printer);
       case "plan" -> printer.plan(progress.during(() -> new Session(assembly).plan()));
-      case "exact" -> printer.estimate(ofExact(new Session(assembly).exact()));
+      case "exact" -> printer.estimate(new Session(assembly).exact(Estimator::estimateAndCount));
+      case "spectrum" -> spectrum(assembly, progress, printer);
       case "list" -> printer.providers(assembly.providers());
       case "sample" -> sample(assembly, json, quiet);
       default -> {
@@ -51,10 +54,6 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
     return Cli.OK;
   }
 
-  private static Result ofExact(Estimate exact) {
-    return new Result(exact, exact.lnZLow(), exact.lnZHigh());
-  }
-
   /** The answer is printed before the files are written, so that a full disk cannot lose it. */
   private void estimate(Assembly assembly, ProgressLine progress, Printer printer) {
     Configuration configuration = assembly.configuration();
@@ -62,24 +61,47 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
     Optional<OutputFile> report = OutputFile.of(configuration, "report");
     String method = configuration.text("method").orElseThrow().strip().toLowerCase(Locale.ROOT);
     if (curve.isPresent()
+        && configuration.text("betas").isEmpty()
         && (method.equals(MethodName.TPA.label())
             || method.equals(MethodName.MINI_BUCKET.label()))) {
       throw configuration.invalid(
           "curve", "needs another method: " + method + " keeps no energies at other betas");
     }
-    Result result = progress.during(() -> new Session(assembly).estimate());
+    Result result =
+        progress.during(() -> new Session(assembly).estimate(Estimator::estimateAndCount));
     Estimate estimate = result.estimate();
     printer.estimate(result);
     out.flush();
-    curve.ifPresent(file -> file.write(Csv.curve(estimate.trace().curve())));
+    curve.ifPresent(file -> file.write(Csv.curve(result)));
     report.ifPresent(
         file ->
             file.write(
-                HtmlReport.render(
-                    result,
-                    configuration
-                        .with("seed", Long.toString(estimate.question().seed()), "")
-                        .render())));
+                HtmlReport.render(result, runFile(configuration, estimate.question().seed()))));
+  }
+
+  private static String runFile(Configuration configuration, long seed) {
+    return configuration.with("seed", Long.toString(seed), "").render();
+  }
+
+  /** Standard output holds the table alone, so that it can be saved and read back. */
+  private void spectrum(Assembly assembly, ProgressLine progress, Printer printer) {
+    Configuration configuration = assembly.configuration();
+    Optional<OutputFile> report = OutputFile.of(configuration, "report");
+    SpectrumResult spectrum = progress.during(() -> new Session(assembly).spectrum());
+    printer.spectrum(spectrum);
+    out.flush();
+    if (!configuration.flag("json")) {
+      spectrum.warnings().forEach(warning -> err.println("warning: " + Escape.terminal(warning)));
+      if (!configuration.flag("quiet")) {
+        err.println(
+            Escape.terminal(Wording.verdict(spectrum) + ". " + spectrum.evidence())
+                + (spectrum.guarantee() == Guarantee.UNPROVEN
+                    ? " The seed was " + spectrum.seed() + "."
+                    : ""));
+      }
+    }
+    report.ifPresent(
+        file -> file.write(HtmlReport.render(spectrum, runFile(configuration, spectrum.seed()))));
   }
 
   private void sample(Assembly assembly, boolean json, boolean quiet) {

@@ -1,20 +1,19 @@
 package org.partita.internal.cli;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Trace;
 import org.partita.api.internal.text.Numbers;
 import org.partita.estimator.internal.Result;
+import org.partita.estimator.internal.spectrum.SpectrumResult;
 import org.partita.internal.Version;
 
 /**
@@ -24,60 +23,121 @@ import org.partita.internal.Version;
 final class HtmlReport {
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
+  /** What differs between the reports of two commands. All but {@code data} is plain text. */
+  private record Page(
+      String command,
+      String title,
+      Guarantee kind,
+      String verdict,
+      List<String> warnings,
+      List<Wording.Row> details,
+      List<List<String>> band,
+      String data) {}
+
   private HtmlReport() {}
 
   static String render(Result result, String runFile) {
     Estimate estimate = result.estimate();
-    Trace trace = estimate.trace();
-    List<Wording.Row> details = new ArrayList<>(Wording.question(estimate.question()));
-    details.add(Wording.answer(estimate).get(1));
-
+    boolean isBand = !result.band().isEmpty();
+    List<Wording.Row> details = new ArrayList<>(Wording.question(result));
+    if (!isBand) {
+      details.add(Wording.answer(estimate).get(1));
+    }
+    result.count().ifPresent(count -> details.add(new Wording.Row("count", count.toString())));
     details.addAll(Wording.approach(estimate.approach()));
-    if (trace.kappa() > 0) {
+    if (estimate.trace().kappa() > 0) {
       details.add(new Wording.Row("spent", spending(estimate)));
     }
     details.add(
         new Wording.Row(
             "cost", Wording.cost(estimate.cost()) + "; seed " + estimate.question().seed()));
+    return render(
+        new Page(
+            "estimate",
+            estimate.question().model().name()
+                + ": "
+                + Wording.quantity(estimate.question())
+                + (isBand
+                    ? " at " + Numbers.count(result.band().size(), "beta", "betas")
+                    : " = " + Wording.headline(estimate)),
+            estimate.converged() ? estimate.guarantee() : Guarantee.UNPROVEN,
+            isBand
+                ? BandTable.verdict(result)
+                : Wording.verdict(estimate)
+                    + Wording.provenEnds(result).map(row -> ". Proven: " + row.text()).orElse(""),
+            estimate.warnings(),
+            details,
+            isBand ? BandTable.cells(result) : List.of(),
+            PlotData.of(result)),
+        runFile);
+  }
+
+  static String render(SpectrumResult spectrum, String runFile) {
+    List<Wording.Row> details = new ArrayList<>(Wording.model(spectrum.model()));
+    details.add(new Wording.Row("method", spectrum.evidence()));
+    details.add(
+        new Wording.Row("cost", Wording.cost(spectrum.cost()) + "; seed " + spectrum.seed()));
+    return render(
+        new Page(
+            "spectrum",
+            spectrum.model().name() + ": the density of states",
+            spectrum.guarantee(),
+            Wording.verdict(spectrum),
+            spectrum.warnings(),
+            details,
+            List.of(),
+            PlotData.of(spectrum)),
+        runFile);
+  }
+
+  private static String render(Page page, String runFile) {
     Map<String, String> slots =
-        Map.of(
-            "title",
-                Escape.html(
-                    estimate.question().model().name()
-                        + ": "
-                        + Wording.quantity(estimate.question())
-                        + " = "
-                        + Wording.headline(estimate)),
-            "kind",
-                estimate.converged() ? estimate.guarantee().label() : Guarantee.UNPROVEN.label(),
-            "verdict",
-                Escape.html(
-                    Wording.verdict(estimate)
-                        + Wording.provenEnds(result)
-                            .map(row -> ". Proven: " + row.text())
-                            .orElse("")),
-            "warnings",
-                estimate.warnings().stream()
-                    .map(warning -> "<p class=\"warning\">" + Escape.html(warning) + "</p>")
-                    .collect(Collectors.joining("\n")),
-            "details",
-                details.stream()
-                    .map(
-                        row ->
-                            "<tr><th>"
-                                + row.label()
-                                + "</th><td>"
-                                + Escape.html(row.text())
-                                + "</td></tr>")
-                    .collect(Collectors.joining("\n")),
-            "configuration", Escape.html(runFile),
-            "version", Escape.html(Version.current()),
-            "library",
-                Version.resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js"),
-            "data", data(trace));
+        Map.ofEntries(
+            Map.entry("command", page.command),
+            Map.entry("title", Escape.html(page.title)),
+            Map.entry("kind", page.kind.label()),
+            Map.entry("verdict", Escape.html(page.verdict)),
+            Map.entry(
+                "warnings",
+                lines(
+                    page.warnings.stream()
+                        .map(warning -> "<p class=\"warning\">" + Escape.html(warning) + "</p>"))),
+            Map.entry(
+                "details",
+                lines(
+                    page.details.stream()
+                        .map(
+                            row ->
+                                "<tr>"
+                                    + cell("th", row.label())
+                                    + cell("td", row.text())
+                                    + "</tr>"))),
+            Map.entry(
+                "band",
+                lines(
+                    IntStream.range(0, page.band.size())
+                        .mapToObj(
+                            line ->
+                                page.band.get(line).stream()
+                                    .map(text -> cell(line == 0 ? "th" : "td", text))
+                                    .collect(Collectors.joining("", "<tr>", "</tr>"))))),
+            Map.entry("configuration", Escape.html(runFile)),
+            Map.entry("version", Escape.html(Version.current())),
+            Map.entry(
+                "library",
+                Version.resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js")),
+            Map.entry("data", page.data));
     // One pass, so that a slot's name in users' text is never filled in.
     return SLOT.matcher(Version.resource("/org/partita/report.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
+  }
+
+  private static String cell(String tag, String text) {
+    return "<" + tag + ">" + Escape.html(text) + "</" + tag + ">";
+  }
+
+  private static String lines(Stream<String> lines) {
+    return lines.collect(Collectors.joining("\n"));
   }
 
   private static String spending(Estimate estimate) {
@@ -95,30 +155,5 @@ final class HtmlReport {
             : "The samples of one run spent at most "
                 + Numbers.rounded(trace.kappaSpent(), 3)
                 + ".");
-  }
-
-  private static String data(Trace trace) {
-    return "{curve: "
-        + table(
-            trace.curve(),
-            point ->
-                DoubleStream.concat(
-                    DoubleStream.of(point.beta()),
-                    Stream.of(point.lnZ(), point.energy(), point.heatCapacity(), point.entropy())
-                        .flatMapToDouble(value -> DoubleStream.of(value.mean(), value.error()))))
-        + ", history: "
-        + table(
-            trace.history(),
-            progress -> DoubleStream.of(progress.seconds(), progress.lnZLow(), progress.lnZHigh()))
-        + ", schedule: "
-        + table(trace.schedule(), knot -> DoubleStream.of((double) knot.step(), knot.beta()))
-        + "}";
-  }
-
-  private static <T> String table(List<T> rows, Function<T, DoubleStream> columns) {
-    return rows.stream()
-        .map(row -> Arrays.toString(columns.apply(row).toArray()))
-        .toList()
-        .toString();
   }
 }

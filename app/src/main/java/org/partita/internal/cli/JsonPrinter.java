@@ -10,13 +10,16 @@ import java.util.Map;
 import java.util.function.Function;
 import org.partita.api.Approach;
 import org.partita.api.Cost;
+import org.partita.api.Description;
 import org.partita.api.Estimate;
+import org.partita.api.Interval;
 import org.partita.api.ModelProvider;
 import org.partita.api.Parameters;
 import org.partita.api.Plan;
 import org.partita.api.Question;
 import org.partita.api.SamplerProvider;
 import org.partita.estimator.internal.Result;
+import org.partita.estimator.internal.spectrum.SpectrumResult;
 import org.partita.internal.Providers;
 import org.partita.internal.Version;
 import org.partita.internal.check.Findings;
@@ -36,20 +39,77 @@ record JsonPrinter(PrintWriter out) implements Printer {
     Estimate estimate = result.estimate();
     object(
         json -> {
-          json.writeNumberField("lnZ", estimate.lnZ());
-          json.writeNumberField("lnZLow", estimate.lnZLow());
-          json.writeNumberField("lnZHigh", estimate.lnZHigh());
-          json.writeNumberField("provenLow", result.provenLow());
-          json.writeNumberField("provenHigh", result.provenHigh());
+          ends(json, result);
           json.writeNumberField("log10Z", estimate.log10Z());
           json.writeBooleanField("converged", estimate.converged());
+          if (result.count().isPresent()) {
+            json.writeStringField("count", result.count().get().toString());
+          }
+          if (!result.band().isEmpty()) {
+            band(json, result.band());
+          }
           run(json, estimate.question(), estimate.approach(), estimate.cost(), estimate.warnings());
         });
+  }
+
+  private static void ends(JsonGenerator json, Result result) throws IOException {
+    json.writeNumberField("lnZ", result.estimate().lnZ());
+    json.writeNumberField("lnZLow", result.estimate().lnZLow());
+    json.writeNumberField("lnZHigh", result.estimate().lnZHigh());
+    json.writeNumberField("provenLow", result.provenLow());
+    json.writeNumberField("provenHigh", result.provenHigh());
+  }
+
+  private static void band(JsonGenerator json, List<Result> rows) throws IOException {
+    json.writeArrayFieldStart("band");
+    for (Result row : rows) {
+      json.writeStartObject();
+      json.writeNumberField("beta", row.estimate().question().beta());
+      ends(json, row);
+      json.writeStringField("guarantee", row.estimate().guarantee().label());
+      json.writeBooleanField("converged", row.estimate().converged());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   @Override
   public void plan(Plan plan) {
     object(json -> run(json, plan.question(), plan.approach(), plan.expected(), plan.warnings()));
+  }
+
+  @Override
+  public void spectrum(SpectrumResult spectrum) {
+    object(
+        json -> {
+          json.writeArrayFieldStart("levels");
+          for (SpectrumResult.Level level : spectrum.levels()) {
+            json.writeStartObject();
+            json.writeNumberField("energy", level.energy());
+            json.writeNumberField("logcount", level.logCount());
+            json.writeNumberField("stdError", level.stdError());
+            if (level.count().isPresent()) {
+              json.writeStringField("count", level.count().get().toString());
+            }
+            json.writeEndObject();
+          }
+          json.writeEndArray();
+          json.writeArrayFieldStart("unseen");
+          for (Interval gap : spectrum.unseen()) {
+            json.writeArray(new double[] {gap.low(), gap.high()}, 0, 2);
+          }
+          json.writeEndArray();
+          json.writeNumberField("binWidth", spectrum.binWidth());
+          json.writeBooleanField("converged", spectrum.converged());
+          json.writeStringField("guarantee", spectrum.guarantee().label());
+          json.writeStringField("evidence", spectrum.evidence());
+          json.writeNumberField("seed", spectrum.seed());
+          json.writeStringField("version", Version.current());
+          json.writeNumberField("siteUpdates", spectrum.cost().siteUpdates());
+          json.writeNumberField("seconds", spectrum.cost().seconds());
+          model(json, spectrum.model());
+          strings(json, "warnings", spectrum.warnings());
+        });
   }
 
   @Override
@@ -106,17 +166,21 @@ record JsonPrinter(PrintWriter out) implements Printer {
     json.writeNumberField("oracleCalls", cost.oracleCalls());
     json.writeNumberField("siteUpdates", cost.siteUpdates());
     json.writeNumberField("seconds", cost.seconds());
-    json.writeObjectFieldStart("model");
-    json.writeStringField("name", question.model().name());
-    json.writeNumberField("sites", question.model().sites());
-    json.writeNumberField("edges", question.model().edges());
-    json.writeStringField("hamiltonian", question.model().hamiltonian());
-    json.writeStringField("source", question.model().source());
-    json.writeEndObject();
+    model(json, question.model());
     if (approach.parameters().isPresent()) {
       parameters(json, approach.parameters().get());
     }
     strings(json, "warnings", warnings);
+  }
+
+  private static void model(JsonGenerator json, Description model) throws IOException {
+    json.writeObjectFieldStart("model");
+    json.writeStringField("name", model.name());
+    json.writeNumberField("sites", model.sites());
+    json.writeNumberField("edges", model.edges());
+    json.writeStringField("hamiltonian", model.hamiltonian());
+    json.writeStringField("source", model.source());
+    json.writeEndObject();
   }
 
   private static void parameters(JsonGenerator json, Parameters plan) throws IOException {

@@ -2,6 +2,7 @@ package org.partita.internal.cli;
 
 import org.partita.api.Plan;
 import org.partita.estimator.internal.Result;
+import org.partita.estimator.internal.spectrum.SpectrumResult;
 import org.partita.internal.Providers;
 import org.partita.internal.check.Findings;
 
@@ -10,6 +11,8 @@ interface Printer {
   void estimate(Result result);
 
   void plan(Plan plan);
+
+  void spectrum(SpectrumResult spectrum);
 
   void providers(Providers providers);
 

@@ -55,7 +55,10 @@ final class Syntax {
           new Option(
               "convention",
               "NAME",
-              "disagreement (default): H = sum w [x_i != x_j] + sum h [x_i = 1]; physics: H = -sum J s_i s_j - sum h s_i; annealer: H = sum J s_i s_j + sum h s_i; qubo: H = sum Q_ij x_i x_j"),
+              "disagreement (default): H = sum w [x_i != x_j] + sum h [x_i = 1]; physics: H = -sum J s_i s_j - sum h s_i; annealer: H = sum J s_i s_j + sum h s_i; qubo: H = sum Q_ij x_i x_j"));
+
+  private static final List<Option> BETA =
+      List.of(
           new Option("temperature", "T", "sets beta to 1 / T"),
           new Option(
               "beta",
@@ -63,6 +66,11 @@ final class Syntax {
               "the inverse temperature; may be negative or inf. Counting models and networks have a default"));
   private static final Option FROM_BETA =
       new Option("from-beta", "BETA", "give ln Z(beta) - ln Z(from-beta)");
+  private static final Option BETAS =
+      new Option(
+          "betas",
+          "FROM:TO:COUNT",
+          "a band: intervals that all hold together, at evenly spaced betas or at a list such as 0.2,0.5,inf");
   private static final Option SEED =
       new Option("seed", "N", "the seed (default: a random one, which is reported)");
   private static final List<Option> SAMPLING =
@@ -84,6 +92,7 @@ final class Syntax {
               "stop after a time such as 20s, 5m or 2h, with the best interval so far"));
   private static final List<Option> ESTIMATION =
       List.of(
+          BETAS,
           FROM_BETA,
           new Option("epsilon", "E", "Z within a factor 1 + E (default: 0.1)"),
           new Option("confidence", "P", "the probability that the interval holds (default: 0.95)"),
@@ -92,11 +101,24 @@ final class Syntax {
               "NAME",
               "auto (default), exact, bracket, mini-bucket, paired-product or tpa"),
           new Option("parameters", "NAME", "for the paired product: tuned (default) or paper"));
+  private static final Option REPORT =
+      new Option("report", "F.html", "write a self-contained report with plots");
+  private static final List<Option> SPECTRUM =
+      List.of(
+          new Option(
+              "epsilon",
+              "E",
+              "stop when three standard errors are within a factor 1 + E (default: 0.1, or else all of --time-limit)"),
+          new Option(
+              "method",
+              "NAME",
+              "auto (default), exact, or bracket to sample even where counting is cheap"),
+          REPORT);
   private static final List<Option> FILES =
       List.of(
           new Option(
               "curve", "F.csv", "write ln Z, energy, heat capacity and entropy against beta"),
-          new Option("report", "F.html", "write a self-contained report with plots"),
+          REPORT,
           new Option("checkpoint", "DIR", "save finished work there, and resume from it"));
   private static final List<Option> SAMPLES =
       List.of(new Option("samples", "N", "how many states to draw (default: 10)"));
@@ -158,7 +180,7 @@ final class Syntax {
             "estimate examples/ising.conf",
             "estimate --model matchings --graph grid:16x16 --epsilon 0.05",
             "estimate x.uai --time-limit 30s --json"),
-        List.of(MODEL, ESTIMATION, SAMPLING, FILES),
+        List.of(MODEL, BETA, ESTIMATION, SAMPLING, FILES),
         List.of());
     add(
         root,
@@ -166,7 +188,7 @@ final class Syntax {
             "plan",
             "the method, budget and expected cost of a run, with no estimate",
             "plan --model ising --graph torus:8x8 --beta 0.4 --parameters paper --method paired-product"),
-        List.of(MODEL, ESTIMATION, SAMPLING),
+        List.of(MODEL, BETA, ESTIMATION, SAMPLING),
         List.of(FILES));
     add(
         root,
@@ -174,7 +196,7 @@ final class Syntax {
             "exact",
             "ln Z by variable elimination",
             "exact --model independent-sets --graph grid:10x10"),
-        List.of(MODEL, List.of(FROM_BETA)),
+        List.of(MODEL, BETA, List.of(BETAS, FROM_BETA)),
         List.of(ESTIMATION, SAMPLING));
     add(
         root,
@@ -182,8 +204,17 @@ final class Syntax {
             "sample",
             "independent states and their energies, as CSV",
             "sample --model ising --graph torus:8x8 --beta 0.88 --samples 100"),
-        List.of(MODEL, SAMPLES, SAMPLING),
+        List.of(MODEL, BETA, SAMPLES, SAMPLING),
         List.of(ESTIMATION));
+    add(
+        root,
+        described(
+            "spectrum",
+            "the number of states at each energy, as CSV",
+            "spectrum --model ising --graph torus:32x32 --time-limit 30s > g.csv",
+            "exact --model spectrum --file g.csv --betas 0.2:3:15"),
+        List.of(MODEL, SPECTRUM, SAMPLING),
+        List.of(BETA, ESTIMATION));
     add(
         root,
         described("list", "the models and samplers, plug-ins included", "list --plugin wolff.jar"),

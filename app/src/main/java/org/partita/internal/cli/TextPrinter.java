@@ -4,10 +4,13 @@ import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Plan;
 import org.partita.estimator.internal.Result;
+import org.partita.estimator.internal.spectrum.SpectrumResult;
 import org.partita.internal.Providers;
 import org.partita.internal.check.Findings;
 
@@ -20,10 +23,16 @@ record TextPrinter(PrintWriter out, boolean quiet) implements Printer {
   public void estimate(Result result) {
     Estimate estimate = result.estimate();
     if (!quiet) {
-      Wording.question(estimate.question()).forEach(this::row);
+      Wording.question(result).forEach(this::row);
     }
-    Wording.answer(estimate).forEach(this::row);
-    Wording.provenEnds(result).ifPresent(this::row);
+    if (result.band().isEmpty()) {
+      Wording.answer(estimate).forEach(this::row);
+      result.count().ifPresent(count -> row(new Wording.Row("count", count.toString())));
+      Wording.provenEnds(result).ifPresent(this::row);
+    } else {
+      table(BandTable.cells(result));
+      row(new Wording.Row("guarantee", BandTable.verdict(result)));
+    }
     if (!quiet) {
       Wording.approach(estimate.approach()).forEach(this::row);
       row(
@@ -47,6 +56,11 @@ record TextPrinter(PrintWriter out, boolean quiet) implements Printer {
   }
 
   @Override
+  public void spectrum(SpectrumResult spectrum) {
+    out.print(Csv.spectrum(spectrum));
+  }
+
+  @Override
   public void providers(Providers providers) {
     out.println("Models");
     providers.models().forEach((name, provider) -> entry(name, provider, provider.summary()));
@@ -66,6 +80,22 @@ record TextPrinter(PrintWriter out, boolean quiet) implements Printer {
             + " "
             + (Providers.isBuiltIn(provider) ? "" : "(plug-in) ")
             + Escape.terminal(String.valueOf(summary)));
+  }
+
+  private void table(List<List<String>> cells) {
+    int[] widths =
+        IntStream.range(0, cells.get(0).size())
+            .map(
+                column ->
+                    cells.stream().mapToInt(line -> line.get(column).length()).max().orElseThrow())
+            .toArray();
+    for (List<String> line : cells) {
+      out.println(
+          IntStream.range(0, widths.length)
+              .mapToObj(column -> Strings.padStart(line.get(column), widths[column], ' '))
+              .collect(Collectors.joining("  "))
+              .stripTrailing());
+    }
   }
 
   private void warnings(List<String> warnings) {

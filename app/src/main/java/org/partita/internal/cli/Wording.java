@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.partita.api.Approach;
 import org.partita.api.Cost;
 import org.partita.api.Description;
@@ -15,6 +16,7 @@ import org.partita.api.internal.LogMath;
 import org.partita.api.internal.Rounding;
 import org.partita.api.internal.text.Numbers;
 import org.partita.estimator.internal.Result;
+import org.partita.estimator.internal.spectrum.SpectrumResult;
 
 /** How results are put into words, for the terminal and the report alike. */
 final class Wording {
@@ -42,12 +44,14 @@ final class Wording {
             && estimate.lnZHigh() - estimate.lnZLow() <= 2 * Rounding.NOTABLE);
   }
 
+  static List<Row> model(Description model) {
+    return List.of(
+        new Row("model", model.name() + (model.source().isEmpty() ? "" : ", " + model.source())),
+        new Row("energy", model.hamiltonian()));
+  }
+
   static List<Row> question(Question question) {
-    Description model = question.model();
-    List<Row> rows = new ArrayList<>();
-    rows.add(
-        new Row("model", model.name() + (model.source().isEmpty() ? "" : ", " + model.source())));
-    rows.add(new Row("energy", model.hamiltonian()));
+    List<Row> rows = new ArrayList<>(model(question.model()));
     rows.add(
         new Row(
             "beta",
@@ -62,6 +66,23 @@ final class Wording {
                                 + ")")
                     .findFirst()
                     .orElse("")));
+    return rows;
+  }
+
+  /** The same, with the span of any band in the place of beta. */
+  static List<Row> question(Result result) {
+    List<Row> rows = question(result.estimate().question());
+    if (!result.band().isEmpty()) {
+      OptionalDouble from = result.estimate().question().fromBeta();
+      rows.set(
+          rows.size() - 1,
+          new Row(
+              "betas",
+              BandTable.span(result)
+                  + (from.isPresent()
+                      ? ", as ratios to Z(" + number(from.getAsDouble()) + ")"
+                      : "")));
+    }
     return rows;
   }
 
@@ -126,6 +147,19 @@ final class Wording {
     return claim
         + (estimate.guarantee() == Guarantee.UNPROVEN ? ". The ends agree to " : "; it fixes Z to ")
         + factor;
+  }
+
+  static String verdict(SpectrumResult spectrum) {
+    String levels = Numbers.count(spectrum.levels().size(), "level", "levels");
+    return spectrum.guarantee() != Guarantee.UNPROVEN
+        ? spectrum.guarantee().label() + ": " + levels
+        : "estimated, with standard errors and no guarantee: "
+            + levels
+            + (spectrum.binWidth() == 0
+                ? ""
+                : ", each a bin of width "
+                    + Numbers.brief(spectrum.binWidth())
+                    + " at its mean energy");
   }
 
   static List<Row> approach(Approach approach) {
@@ -201,19 +235,19 @@ final class Wording {
         + "]";
   }
 
-  private static int decimals(Estimate estimate) {
+  static int decimals(Estimate estimate) {
     return estimate.guarantee() == Guarantee.EXACT
         ? 8
         : (int) Math.max(4, Math.ceil(2.5 - Math.log10(estimate.question().epsilon())));
   }
 
-  private static String fixed(double value, int decimals, RoundingMode mode) {
+  static String fixed(double value, int decimals, RoundingMode mode) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).setScale(decimals, mode).toPlainString()
         : number(value);
   }
 
-  private static String number(double value) {
+  static String number(double value) {
     return Numbers.rounded(value, 15).replace("Infinity", "inf");
   }
 

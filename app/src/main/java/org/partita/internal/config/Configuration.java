@@ -32,10 +32,10 @@ public final class Configuration implements FileOptions, Serializable {
       List.of("graph", "file", "evidence", "fields", "plugin");
 
   /** The keys whose one value lists items between commas, so that a HOCON list can stand for it. */
-  private static final List<String> ITEM_KEYS = List.of("columns", "observe");
+  private static final List<String> ITEM_KEYS = List.of("columns", "observe", "betas");
 
   /** Ways to say the same thing, of which one that is set later replaces one from a run file. */
-  private static final List<String> BETA_KEYS = List.of("beta", "temperature");
+  private static final List<String> BETA_KEYS = List.of("beta", "temperature", "betas");
 
   private static final List<String> NOT_REPEATED =
       List.of("json", "quiet", "curve", "report", "checkpoint", "samples", "threads", "runner");

@@ -15,6 +15,7 @@ import org.partita.api.internal.text.Numbers;
 import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.problem.Mixing;
 import org.partita.estimator.internal.problem.Settings;
+import org.partita.estimator.internal.spectrum.SpectrumEstimator;
 
 /** Turns the text of the settings into checked values. */
 public final class SettingsReader {
@@ -133,6 +134,19 @@ public final class SettingsReader {
               + " when mixing.mode is "
               + itsMode);
     }
+  }
+
+  /** With a time limit and no epsilon, a spectrum takes all the time. */
+  public static SpectrumEstimator.Request spectrum(Configuration given) {
+    double width = given.number("spectrum.bin-width", 1);
+    if (!(width > 0)) {
+      throw given.invalid("spectrum.bin-width", "must be above 0");
+    }
+    return new SpectrumEstimator.Request(
+        given.text("spectrum.bin-width").isPresent()
+            ? OptionalDouble.of(width)
+            : OptionalDouble.empty(),
+        Double.isFinite(timeLimit(given)) && !given.keys().contains("epsilon"));
   }
 
   /** The seed that was set, or a random one that is short enough to type. */

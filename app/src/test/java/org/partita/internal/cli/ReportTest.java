@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.partita.Partita;
@@ -61,6 +62,30 @@ class ReportTest {
   @Test
   void aBrowserWithNoNetworkDrawsThePlotsAndShowsMarkupAsText()
       throws IOException, InterruptedException {
+    String body = drawn(report());
+
+    assertThat(Splitter.on("<svg ").splitToStream(body).skip(1))
+        .hasSize(6)
+        .allMatch(plot -> plot.contains("stroke=\"#1f5fa8\""));
+    assertThat(body)
+        .contains("&lt;img src=x onerror=alert(1)&gt;{{data}}&amp;amp;", "fill-opacity=\"0.22\"")
+        .doesNotContain("<img");
+  }
+
+  @Test
+  @Tag("slow")
+  void aBrowserDrawsABandItsPeakAndASpectrum() throws IOException, InterruptedException {
+    Path report = folder.resolve("report.html");
+    Runs.cli("estimate --model ising --graph torus:4x4 --betas 0.2:1.4:5 --report", report);
+    assertThat(drawn(report))
+        .contains("ln Z less its estimate", "fill=\"#1b7a43\"", "peak near beta = ");
+    Runs.cli("spectrum --model ising --graph torus:4x4 --method bracket --report", report);
+    assertThat(drawn(report))
+        .contains("ln g(E)", "Its standard error", "partita spectrum run.conf");
+  }
+
+  /** The body of a page once a browser has run its script, which must log nothing. */
+  private String drawn(Path report) throws IOException, InterruptedException {
     Optional<Path> browser =
         Splitter.on(File.pathSeparator)
             .splitToStream(System.getenv("PATH"))
@@ -89,7 +114,7 @@ class ReportTest {
                 "--enable-logging=stderr",
                 "--user-data-dir=" + folder.resolve("profile"),
                 "--dump-dom",
-                report().toUri().toString()));
+                report.toUri().toString()));
     if (System.getProperty("user.name").equals("root")) {
       command.add(1, "--no-sandbox");
     }
@@ -104,13 +129,8 @@ class ReportTest {
       process.destroyForcibly();
     }
     String dom = Files.readString(folder.resolve("dom"));
-    String body = dom.substring(0, dom.indexOf("<script>"));
-    assertThat(Splitter.on("<svg ").splitToStream(body).skip(1))
-        .hasSize(6)
-        .allMatch(plot -> plot.contains("stroke=\"#1f5fa8\""));
-    assertThat(body)
-        .contains("&lt;img src=x onerror=alert(1)&gt;{{data}}&amp;amp;", "fill-opacity=\"0.22\"")
-        .doesNotContain("<img");
+
     assertThat(Files.readString(folder.resolve("log"))).doesNotContain("CONSOLE");
+    return dom.substring(0, dom.indexOf("<script>"));
   }
 }

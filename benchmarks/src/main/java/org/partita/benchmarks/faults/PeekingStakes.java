@@ -3,8 +3,10 @@ package org.partita.benchmarks.faults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.partita.api.Guarantee;
+import org.partita.api.RefusalException;
 import org.partita.api.internal.LogMath;
 import org.partita.estimator.internal.bracket.Bet;
 import org.partita.estimator.internal.bracket.BracketSetup;
@@ -26,11 +28,19 @@ final class PeekingStakes extends PassSource.Factory {
   private static final int MOST_TASKS = 16;
 
   @Override
-  public Optional<WeightSource> create(BracketSetup setup) {
-    return super.create(setup).map(honest -> new Peeking(honest, setup.context()));
+  public List<WeightSource> create(
+      BracketSetup setup, List<Integer> rows, BiConsumer<Integer, RefusalException> refused) {
+    return super.create(setup, rows, refused).stream()
+        .<WeightSource>map(honest -> new Peeking(honest, setup.context()))
+        .toList();
   }
 
   private record Peeking(WeightSource honest, TaskContext context) implements WeightSource {
+    @Override
+    public List<Integer> rows() {
+      return honest.rows();
+    }
+
     @Override
     public Optional<Proposal> propose(Standing now) {
       return honest
@@ -54,7 +64,8 @@ final class PeekingStakes extends PassSource.Factory {
     private TaskPlan peeked(TaskPlan plan, long index, double estimate) {
       List<Weights> weights = honest.task(plan, index).run(context).value().weights();
       List<Bet> bets = new ArrayList<>();
-      for (Bet bet : plan.bets()) {
+      TaskPlan.Target first = plan.targets().get(0);
+      for (Bet bet : first.bets()) {
         boolean low =
             bet.kind() == Bet.Kind.DIRECT
                 && LogMath.mean(weights.get(bets.size()).logs()) < estimate;
@@ -67,7 +78,9 @@ final class PeekingStakes extends PassSource.Factory {
                 bet.logBound(),
                 bet.series()));
       }
-      return new TaskPlan(bets, plan.logLeastWeight(), plan.nanos(), plan.details());
+      List<TaskPlan.Target> targets = new ArrayList<>(plan.targets());
+      targets.set(0, new TaskPlan.Target(first.row(), bets, first.logLeastWeight()));
+      return new TaskPlan(targets, plan.nanos(), plan.details());
     }
 
     @Override

@@ -1,10 +1,15 @@
 package org.partita.elimination.internal;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.partita.api.FactorGraph;
 import org.partita.api.Model;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.Eliminator;
+import org.partita.api.internal.elimination.Tally;
 import org.partita.elimination.internal.tables.ModelTables;
+import org.partita.elimination.internal.whole.EnergyUnit;
+import org.partita.elimination.internal.whole.PolynomialTally;
 
 /**
  * Variable elimination for every model that shows its tables. A model with no structure is one
@@ -34,5 +39,20 @@ public final class TableEliminator implements Eliminator {
   @Override
   public Elimination prepare(Model model, double beta) {
     return new PreparedNetwork(model, beta);
+  }
+
+  @Override
+  public Tally count(Model model, double beta, double logBound, double searchNanos) {
+    return PolynomialTally.ofWeighted(model, beta, logBound, searchNanos);
+  }
+
+  @Override
+  public Optional<Tally> countByEnergy(Model model, double searchNanos) {
+    return PolynomialTally.byEnergy(model, searchNanos);
+  }
+
+  @Override
+  public OptionalDouble energyUnit(Model model) {
+    return EnergyUnit.of(ModelTables.of(model, 1));
   }
 }

@@ -1,21 +1,28 @@
 package org.partita.estimator.internal;
 
 import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.partita.api.Approach;
 import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Plan;
 import org.partita.api.Question;
 import org.partita.api.RefusalException;
+import org.partita.api.Trace;
 import org.partita.api.internal.LogMath;
+import org.partita.estimator.internal.exact.WholeCounts;
 import org.partita.estimator.internal.oracle.BudgetedOracle;
 import org.partita.estimator.internal.problem.CertainBound;
 import org.partita.estimator.internal.problem.Ends;
 import org.partita.estimator.internal.problem.Estimation;
+import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.Settings;
 
@@ -24,16 +31,49 @@ public final class Estimator {
   private final Problem problem;
   private final Settings settings;
   private final MethodChooser chooser;
+  private final Provider<WholeCounts> counts;
 
   @Inject
-  public Estimator(Problem problem, Settings settings, MethodChooser chooser) {
+  public Estimator(
+      Problem problem, Settings settings, MethodChooser chooser, Provider<WholeCounts> counts) {
+    this.counts = counts;
     this.problem = problem;
     this.settings = settings;
     this.chooser = chooser;
   }
 
   public Result estimate() {
-    return withChosenMethod(chosen -> finish(chosen.estimation().estimate(), chosen.reason()));
+    return withChosenMethod(chosen -> result(chosen.estimation().estimate(), chosen.reason()));
+  }
+
+  /** The same, with every digit of an exact count. */
+  public Result estimateAndCount() {
+    Result result = estimate();
+    Estimate found = result.estimate();
+    if (found.guarantee() != Guarantee.EXACT || !counts.get().isCount()) {
+      return result;
+    }
+    Optional<BigInteger> count = counts.get().count(found.lnZLow(), found.lnZHigh());
+    List<String> warnings = new ArrayList<>(found.warnings());
+    if (count.isEmpty() && settings.method() == MethodName.EXACT) {
+      warnings.add(
+          "The count is not given as a whole number, since that would take more memory or more work than proof.max-work allows.");
+    }
+    return new Result(
+        new Estimate(
+            found.lnZ(),
+            found.lnZLow(),
+            found.lnZHigh(),
+            found.converged(),
+            found.question(),
+            found.approach(),
+            found.cost(),
+            found.trace(),
+            warnings),
+        result.provenLow(),
+        result.provenHigh(),
+        List.of(),
+        count);
   }
 
   public Plan plan() {
@@ -41,7 +81,7 @@ public final class Estimator {
         chosen -> {
           Estimation.Forecast forecast = chosen.estimation().forecast();
           return new Plan(
-              question(),
+              question(problem),
               explained(forecast.approach(), chosen.reason()),
               forecast.cost(),
               problem.warnings());
@@ -64,7 +104,20 @@ public final class Estimator {
     }
   }
 
-  private Result finish(Estimation.Outcome outcome, String reason) {
+  private Result result(Estimation.Outcomes outcomes, String reason) {
+    if (outcomes.rows().stream().allMatch(outcome -> Double.isNaN(outcome.ends().point()))) {
+      throw stopped();
+    }
+    List<Result> rows =
+        IntStream.range(0, outcomes.rows().size())
+            .mapToObj(
+                index -> finish(problem.row(index), outcomes.rows().get(index), outcomes, reason))
+            .toList();
+    return problem.isBand() ? BandResult.of(problem, rows, outcomes.trace()) : rows.get(0);
+  }
+
+  private Result finish(
+      Problem row, Estimation.Outcome outcome, Estimation.Outcomes all, String reason) {
     Guarantee guarantee = outcome.approach().guarantee();
     boolean isProven = guarantee.compareTo(Guarantee.PROVEN) <= 0;
     Ends proven =
@@ -73,12 +126,14 @@ public final class Estimator {
             Double.NaN,
             Math.min(
                 outcome.proven().high(),
-                problem.builtIn() ? CertainBound.high(problem) : Double.POSITIVE_INFINITY));
+                problem.builtIn() ? CertainBound.high(row) : Double.POSITIVE_INFINITY));
     Ends ends =
         (isProven ? outcome.ends() : outcome.ends().within(proven))
             .centred(settings.accuracy().epsilon());
     if (Double.isNaN(ends.point())) {
-      throw stopped();
+      // The run was stopped before this row of a band had a weight.
+      ends =
+          new Ends(ends.low(), Double.isFinite(ends.low()) ? ends.low() : ends.high(), ends.high());
     }
     if (settings.accuracy().requireProof() && guarantee.compareTo(Guarantee.PROVEN) > 0) {
       throw new RefusalException(
@@ -106,10 +161,10 @@ public final class Estimator {
             ends.low(),
             ends.high(),
             converged,
-            question(),
+            question(row),
             explained(outcome.approach(), reason),
-            outcome.cost(),
-            outcome.trace(),
+            all.cost(),
+            problem.isBand() ? Trace.EMPTY : all.trace(),
             warnings);
     return isProven
         ? new Result(estimate, ends.low(), ends.high())
@@ -132,10 +187,10 @@ public final class Estimator {
         "The run was stopped before it had an answer. Allow more time; of the methods, only the bracket has an interval before its end.");
   }
 
-  private Question question() {
+  private Question question(Problem row) {
     return new Question(
         problem.model().description(),
-        problem.beta(),
+        row.beta(),
         problem.fromBeta(),
         settings.accuracy().epsilon(),
         settings.accuracy().confidence(),

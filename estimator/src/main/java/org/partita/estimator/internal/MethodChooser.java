@@ -5,7 +5,9 @@ import jakarta.inject.Provider;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.partita.api.BadInputException;
 import org.partita.api.RefusalException;
+import org.partita.estimator.internal.exact.ClosedForm;
 import org.partita.estimator.internal.oracle.Trust;
 import org.partita.estimator.internal.problem.Estimation;
 import org.partita.estimator.internal.problem.Method;
@@ -57,8 +59,13 @@ public final class MethodChooser {
   }
 
   Chosen choose() {
+    if (problem.isBand()) {
+      checkBand();
+    }
     Optional<Estimation> known =
-        settings.method() == MethodName.EXACT ? Optional.empty() : closedForm.get().ifKnown();
+        settings.method() == MethodName.EXACT || problem.isBand()
+            ? Optional.empty()
+            : closedForm.get().of(problem).map(closedForm.get()::estimation);
     if (known.isPresent()) {
       return new Chosen(known.get(), "");
     } else if (settings.method() != MethodName.AUTO) {
@@ -72,6 +79,15 @@ public final class MethodChooser {
     }
   }
 
+  private void checkBand() {
+    if (settings.method() == MethodName.PAIRED_PRODUCT
+        || settings.method() == MethodName.TPA
+        || !settings.tuning().equals(Settings.Tuning.TUNED)) {
+      throw new BadInputException(
+          "'betas' needs the method auto, exact, bracket or mini-bucket. The paired product, TPA and their parameters serve one beta at a time.");
+    }
+  }
+
   /**
    * An exact answer beats a proven one. The bracket takes whatever is left, and weighs its own
    * sources as it goes.
@@ -79,6 +95,9 @@ public final class MethodChooser {
   private Choice automatic() {
     if (allowsExact() && method(MethodName.EXACT).prepareWithin(exactNanos()).isPresent()) {
       return new Choice(MethodName.EXACT, "The exact sum is cheap.");
+    } else if (problem.isBand()) {
+      return new Choice(
+          MethodName.BRACKET, "Of the sampling methods, only the bracket gives a band.");
     } else if (settings.firstRun().hasTimeLimit()) {
       return new Choice(MethodName.BRACKET, "Only the bracket has an interval at a time limit.");
     } else if (settings.drawsOnly()) {

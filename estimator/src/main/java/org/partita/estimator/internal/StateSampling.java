@@ -78,7 +78,7 @@ public final class StateSampling {
   /** Passes the states to a consumer, and says what their distribution rests on. */
   public Approach sample(long count, Consumer<int[]> consumer) {
     sampled.requireSampleable();
-    if (sampled.isImpossible()) {
+    if (sampled.isImpossible(problem.beta())) {
       throw new RefusalException("No state meets the constraints, so there is nothing to sample.");
     }
     try {

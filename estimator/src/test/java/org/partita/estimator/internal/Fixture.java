@@ -26,6 +26,8 @@ import org.partita.elimination.internal.TableEliminator;
 import org.partita.estimator.internal.bracket.BracketMethod;
 import org.partita.estimator.internal.bracket.BracketSetup;
 import org.partita.estimator.internal.bracket.PassSource;
+import org.partita.estimator.internal.exact.ClosedForm;
+import org.partita.estimator.internal.exact.WholeCounts;
 import org.partita.estimator.internal.oracle.Candidates;
 import org.partita.estimator.internal.oracle.ModelSums;
 import org.partita.estimator.internal.oracle.OracleSelector;
@@ -183,17 +185,22 @@ public record Fixture(
             MethodName.TPA,
             paper::plainTpa,
             MethodName.BRACKET,
-            () -> new BracketMethod(setup, Set.of(new PassSource.Factory())));
+            () ->
+                new BracketMethod(
+                    setup,
+                    new ClosedForm(setup.candidates(), setup.trust(), run),
+                    Set.of(new PassSource.Factory())));
     return new Estimator(
             problem(),
             settings,
             new MethodChooser(
                 methods,
-                () -> new ClosedForm(problem(), setup.candidates(), setup.trust(), run),
+                () -> new ClosedForm(setup.candidates(), setup.trust(), run),
                 problem(),
                 settings,
                 setup.trust(),
-                run))
+                run),
+            () -> new WholeCounts(problem(), settings, setup.context(), run))
         .estimate()
         .estimate();
   }

@@ -71,6 +71,24 @@ class SparkRunnerTest {
   }
 
   @Test
+  void aBandAndASpectrumHaveTheDigitsOfLocalThreads() {
+    Partita band =
+        Partita.create()
+            .model("ising")
+            .graph("torus:4x4")
+            .betas(-0.3, 0.4, 1.2)
+            .method("bracket")
+            .set("proof.max-work", 0)
+            .epsilon(0.5)
+            .seed(3);
+    assertThat(digits(band.set("runner", "spark").estimate())).isEqualTo(digits(band.estimate()));
+    for (Partita spectrum : List.of(band, band.model("potts").states(3), band.method("exact"))) {
+      assertThat(spectrum.set("runner", "spark").spectrum().levels())
+          .isEqualTo(spectrum.spectrum().levels());
+    }
+  }
+
+  @Test
   void aRunThatIsStoppedOnSparkResumesOnThreads() {
     Partita saved = run("bracket").set("checkpoint", folder);
     List<Progress> seen = new ArrayList<>();

@@ -1,6 +1,8 @@
 package org.partita.api.internal.elimination;
 
 import java.io.Serializable;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.partita.api.Model;
 
 /** Sums over the variables of a model that shows its tables. It travels with the tasks. */
@@ -17,4 +19,13 @@ public interface Eliminator extends Serializable {
    *     model
    */
   Elimination prepare(Model model, double beta);
+
+  /** The number of states that have weight at a beta. It must be at most {@code exp(logBound)}. */
+  Tally count(Model model, double beta, double logBound, double searchNanos);
+
+  /** The number of states at each energy, if {@link #energyUnit} finds a unit. */
+  Optional<Tally> countByEnergy(Model model, double searchNanos);
+
+  /** The largest step of which every difference of energy within a table is a multiple. */
+  OptionalDouble energyUnit(Model model);
 }

@@ -182,11 +182,20 @@ public final class Migration {
       Format1Journal journal, List<Format1Journal.Result> work, RecordedTrials trials) {
     // Choosing the samplers of the passes puts the old trials into the log.
     trials.keepLastOnly();
-    new PassSource.Factory().create(setup);
+    new PassSource.Factory()
+        .create(
+            setup,
+            List.of(0),
+            (row, refusal) -> {
+              throw refusal;
+            });
 
     Precision precision = new Precision(sampled.model(), problem);
     List<AnnealingRange> ranges =
-        sampled.ranges().stream().map(precision::widened).map(this::asFirstSampled).toList();
+        sampled.ranges(problem.beta()).stream()
+            .map(precision::widened)
+            .map(this::asFirstSampled)
+            .toList();
     boolean trusted =
         settings.namesSampler() ? trust.trusts(settings.sampler()) : problem.builtIn();
     Guarantee ofKernel = trusted ? Guarantee.PROVEN : Guarantee.ASSUMED;

@@ -1,116 +1,127 @@
 package org.partita.estimator.internal.bracket;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.partita.api.Approach;
 import org.partita.api.Cost;
 import org.partita.api.Guarantee;
 import org.partita.api.Interval;
-import org.partita.api.Trace;
 import org.partita.api.internal.LogMath;
 import org.partita.estimator.internal.oracle.Trust;
 import org.partita.estimator.internal.problem.CertainBound;
 import org.partita.estimator.internal.problem.Ends;
 import org.partita.estimator.internal.problem.Estimation;
 import org.partita.estimator.internal.problem.Settings;
-import org.partita.estimator.internal.run.Run;
 
 /**
- * Encloses ln Z between two running bounds, and stops as soon as they are close enough.
+ * Encloses ln Z at each beta between two running bounds, and stops as soon as they are close
+ * enough.
  *
- * <p>It asks its sources for rounds of tasks, and feeds every weight to one {@link
- * ConfidenceSequence}. It assumes only that each weight has the mean that its bet states. The
- * interval then holds with the stated confidence whenever the run stops. The cost is that of the
- * sources. docs/bracket.md has the proof.
+ * <p>It asks its sources for rounds of tasks, and feeds every weight to a {@link Band}. It assumes
+ * only that each weight has the mean that its bet states. All the intervals then hold together with
+ * the stated confidence, whenever the run stops. The cost is that of the sources. docs/bracket.md
+ * has the proof.
  */
 final class Bracket implements Estimation {
-  /**
-   * Beyond this, stakes would be so bold that a later run to a smaller epsilon would pay for them.
-   */
-  private static final double LOOSEST_AIM = 1;
-
-  /** Under a time limit, a task may take this share of it, or of the work so far. */
-  private static final double LONGEST_TASK_SHARE = 1.0 / 6;
-
-  /**
-   * A time limit is taken to be worth this many cores, since no choice may depend on the real
-   * number.
-   */
-  private static final int ASSUMED_CORES = 2;
-
-  /** Even a required proof is given up if it would take a core more than about ten days. */
-  private static final double MOST_PROOF_NANOS = 1e15;
-
-  /**
-   * The least counted work that a curve may add to a run, if it was asked for by name and if not.
-   */
-  private static final double REQUIRED_CURVE_NANOS = 1e10;
-
-  private static final double IMPLIED_CURVE_NANOS = 3e8;
-
   private final BracketSetup setup;
   private final Settings settings;
-  private final Run run;
   private final double epsilon;
-  private final Map<String, WeightSource> sources;
+  private final Sources sources;
+  private final Map<Integer, Outcome> known;
   private final Optional<Inheritance> inheritance;
-  private final ConfidenceSequence evidence;
+  private final Band band;
   private final BracketRounds rounds;
+  private final RoundPicker picker;
 
-  Bracket(BracketSetup setup, Map<String, WeightSource> sources) {
+  /** {@code known} has the rows that need no source. */
+  Bracket(BracketSetup setup, Sources sources, Map<Integer, Outcome> known) {
     this.setup = setup;
     this.settings = setup.settings();
-    this.run = setup.run();
     this.epsilon = settings.accuracy().epsilon();
     this.sources = sources;
-    this.inheritance = run.decided(Inheritance.DECISION, Inheritance.class);
-    this.evidence =
-        new ConfidenceSequence(
+    this.known = known;
+    this.inheritance = setup.run().decided(Inheritance.DECISION, Inheritance.class);
+    this.band =
+        new Band(
+            setup.problem().betas().size(),
             inheritance.map(Inheritance::delta).orElse(settings.accuracy().delta()));
     this.rounds =
-        new BracketRounds(setup, sources, evidence, inheritance.map(Inheritance::tasks).orElse(0L));
-    evidence.add(
-        FixedEnds.certain(
-            LogMath.ZERO, CertainBound.high(setup.problem()), setup.trust().ofModel()));
+        new BracketRounds(setup, sources, band, inheritance.map(Inheritance::tasks).orElse(0L));
+    this.picker = new RoundPicker(setup, sources, band, rounds);
+    Guarantee ofModel = setup.trust().ofModel();
+    known.forEach(
+        (row, outcome) ->
+            band.row(row)
+                .add(FixedEnds.certain(outcome.ends().low(), outcome.ends().high(), ofModel)));
+    sources
+        .rows()
+        .forEach(
+            row ->
+                band.row(row)
+                    .add(
+                        FixedEnds.certain(
+                            LogMath.ZERO, CertainBound.high(setup.problem().row(row)), ofModel)));
     inheritance.ifPresent(
         earlier -> {
-          evidence.add(earlier.fixed());
-          run.spend(earlier.spent());
+          band.last().add(earlier.fixed());
+          setup.run().spend(earlier.spent());
         });
   }
 
   @Override
-  public Outcome estimate() {
-    List<String> warnings = new ArrayList<>();
+  public Outcomes estimate() {
+    boolean stopped = false;
     try {
-      if (inheritance.isEmpty() || !evidence.meets(epsilon)) {
+      if (inheritance.isEmpty() || !band.last().meets(epsilon)) {
         runRounds(proposal -> true);
       }
-    } catch (CancellationException stopped) {
-      evidence.refresh();
-      if (!evidence.isSettled(epsilon)) {
-        warnings.add(
-            evidence.meets(epsilon)
-                ? "The run was stopped before the proven interval was as narrow as asked."
-                : "The run was stopped before the interval was as narrow as asked.");
-      }
+    } catch (CancellationException e) {
+      band.rows().forEach(ConfidenceSequence::refresh);
+      stopped = true;
     }
-    Guarantee within =
-        settings.accuracy().requireProof()
-            ? Guarantee.PROVEN
-            : evidence.isSettled(epsilon) ? Guarantee.ASSUMED : evidence.weakestUsable();
-    Approach approach = approach(evidence.basisOf(within));
-    sources.values().forEach(source -> warnings.addAll(source.summary(standing()).warnings()));
-    if (evidence.shown(Guarantee.PROVEN).high() > LogMath.ZERO) {
-      completeCurve(approach);
+    List<Outcome> rows = new ArrayList<>();
+    for (int row = 0; row < band.rows().size(); row++) {
+      rows.add(known.containsKey(row) ? known.get(row) : outcome(row, stopped));
     }
+    BracketTrace trace = new BracketTrace(setup, sources, rounds, picker, inheritance);
+    if (band.last().shown(Guarantee.PROVEN).high() > LogMath.ZERO || setup.problem().isBand()) {
+      trace.completeCurve(
+          sources.rows().stream()
+              .map(row -> answering(row, shownBasis(band.row(row))))
+              .collect(Collectors.toSet()));
+    }
+    return new Outcomes(rows, cost(), trace.trace());
+  }
 
+  /** The weakest basis that the ends of an answer may have. */
+  private Guarantee shownBasis(ConfidenceSequence evidence) {
+    return settings.accuracy().requireProof()
+        ? Guarantee.PROVEN
+        : evidence.isSettled(epsilon) ? Guarantee.ASSUMED : evidence.weakestUsable();
+  }
+
+  private Outcome outcome(int row, boolean stopped) {
+    ConfidenceSequence evidence = band.row(row);
+    List<String> warnings = new ArrayList<>();
+    if (stopped && !evidence.isSettled(epsilon)) {
+      warnings.add(
+          evidence.meets(epsilon)
+              ? "The run was stopped before the proven interval was as narrow as asked."
+              : "The run was stopped before the interval was as narrow as asked.");
+    }
+    Guarantee within = shownBasis(evidence);
+    Approach approach = summary(answering(row, within), row).approach();
+    sources.serving(row).forEach(name -> warnings.addAll(summary(name, row).warnings()));
     Ends ends = evidence.shown(within);
     Guarantee guarantee = Trust.weakest(approach.guarantee(), evidence.basisOf(within));
     boolean converged =
@@ -137,169 +148,92 @@ final class Bracket implements Estimation {
             lowerEndProven,
             approach.evidence(),
             Optional.empty()),
-        cost(),
-        trace(),
         warnings);
   }
 
   @Override
   public Forecast forecast() {
-    Optional<WorkSharing.Bid> main = runRounds(Proposal::isPilot);
-    Cost pilot = cost();
-    Cost rest = main.map(bid -> bid.proposal().forecast().get()).orElse(new Cost(0, 0, 0));
-    Approach approach =
-        main.map(bid -> source(bid.source()).summary(standing()).approach())
-            .orElseGet(
-                () ->
-                    approach(
-                        evidence.basisOf(
-                            evidence.isSettled(epsilon)
-                                ? Guarantee.ASSUMED
-                                : evidence.weakestUsable())));
+    List<WorkSharing.Bid> main = runRounds(Proposal::isPilot);
+    Cost total = cost();
+    Map<Integer, Approach> approaches = new TreeMap<>();
+    known.forEach((row, outcome) -> approaches.put(row, outcome.approach()));
+    sources
+        .rows()
+        .forEach(
+            row ->
+                approaches.put(
+                    row, summary(answering(row, shownBasis(band.row(row))), row).approach()));
+    for (WorkSharing.Bid bid : main) {
+      Cost rest = bid.proposal().forecast().get();
+      total =
+          new Cost(
+              total.oracleCalls() + rest.oracleCalls(),
+              total.siteUpdates() + rest.siteUpdates(),
+              total.seconds() + rest.seconds());
+      sources
+          .get(bid.source())
+          .rows()
+          .forEach(row -> approaches.put(row, summary(bid.source(), row).approach()));
+    }
     return new Forecast(
-        approach,
-        new Cost(
-            pilot.oracleCalls() + rest.oracleCalls(),
-            pilot.siteUpdates() + rest.siteUpdates(),
-            pilot.seconds() + rest.seconds()));
+        Collections.max(approaches.values(), Comparator.comparing(Approach::guarantee)), total);
   }
 
-  /** Runs rounds until the run is over, or until a proposal is turned down. */
-  private Optional<WorkSharing.Bid> runRounds(Predicate<Proposal> accepted) {
-    while (!evidence.isSettled(epsilon)) {
+  /**
+   * Runs rounds until every row is done or has had a proposal turned down. Returns those proposals.
+   */
+  private List<WorkSharing.Bid> runRounds(Predicate<Proposal> accepted) {
+    List<WorkSharing.Bid> declined = new ArrayList<>();
+    Set<Integer> passedOver = new HashSet<>();
+    while (!band.isSettled(epsilon)) {
       if (rounds.resumeNext(goal -> true)) {
         continue;
       }
-      Standing now = standing();
-      List<WorkSharing.Bid> bids =
-          sources.entrySet().stream()
-              .flatMap(
-                  source ->
-                      source
-                          .getValue()
-                          .propose(now)
-                          .map(
-                              proposal ->
-                                  new WorkSharing.Bid(
-                                      source.getKey(), proposal, rounds.work(source.getKey())))
-                          .stream())
-              .toList();
-      Optional<WorkSharing.Bid> next =
-          WorkSharing.choose(bids, now.horizon(), evidence.meets(epsilon));
-      if (next.isEmpty() || !accepted.test(next.get().proposal())) {
-        return next;
+      Optional<WorkSharing.Bid> next = picker.next(passedOver);
+      if (next.isEmpty()) {
+        break;
       }
       Proposal proposal = next.get().proposal();
-      rounds.start(
-          next.get().source(),
-          proposal,
-          proposal.prospect().proves() ? BracketLog.Goal.PROOF : BracketLog.Goal.ESTIMATE);
-    }
-    return Optional.empty();
-  }
-
-  /**
-   * If the answer came from a source that gives no curve, another gets a little work for that
-   * alone.
-   */
-  private void completeCurve(Approach main) {
-    double allowed =
-        switch (settings.curve()) {
-          case NONE -> 0;
-          case IMPLIED -> Math.max(IMPLIED_CURVE_NANOS, rounds.work() / 4);
-          case REQUIRED -> Math.max(REQUIRED_CURVE_NANOS, rounds.work());
-        };
-    double limit = rounds.work() + allowed;
-    try {
-      boolean resuming = allowed > 0;
-      while (resuming) {
-        resuming = rounds.resumeNext(goal -> goal == BracketLog.Goal.CURVE);
+      if (accepted.test(proposal)) {
+        rounds.start(
+            next.get().source(),
+            proposal,
+            proposal.prospect().proves() ? BracketLog.Goal.PROOF : BracketLog.Goal.ESTIMATE);
+      } else {
+        declined.add(next.get());
+        passedOver.addAll(sources.get(next.get().source()).rows());
       }
-      for (Map.Entry<String, WeightSource> source : sources.entrySet()) {
-        boolean free =
-            !rounds.hasStoredRounds() && !rounds.isInterrupted() && inheritance.isEmpty();
-        while (allowed > 0
-            && free
-            && !source.getValue().summary(standing()).approach().equals(main)) {
-          Optional<Proposal> next = source.getValue().proposeForCurve(standing());
-          if (next.isEmpty()
-              || (rounds.work() + next.get().nanos() > limit && rounds.work(source.getKey()) > 0)) {
-            break;
-          }
-          rounds.start(source.getKey(), next.get(), BracketLog.Goal.CURVE);
-        }
-      }
-    } catch (CancellationException stopped) {
-      // The curve stays as rough as it is.
     }
+    return declined;
   }
 
-  /**
-   * A run with a checkpoint may be continued, so it aims at the full accuracy whatever its time
-   * limit. Any other run aims at the width that its time allows.
-   */
-  private Standing standing() {
-    double limit = settings.firstRun().timeLimit() * 1e9;
-    double work = rounds.work();
-    double proofBudget =
-        run.stopwatch().hasLimit()
-            ? Math.min(MOST_PROOF_NANOS, ASSUMED_CORES * run.stopwatch().limitSeconds() * 1e9)
-            : settings.accuracy().requireProof()
-                ? MOST_PROOF_NANOS
-                : settings.tables().proofSeconds() * 1e9;
-    return new Standing(
-        evidence,
-        Math.min(LOOSEST_AIM, Math.log1p(epsilon)),
-        work,
-        run.log().isKept() ? Double.POSITIVE_INFINITY : Math.max(limit, 2 * work),
-        LONGEST_TASK_SHARE * Math.max(limit, work),
-        proofBudget,
-        run.stopwatch().hasLimit(),
-        rounds.nextIndex());
-  }
-
-  /** The account of the source that has done most towards ends on some basis. */
-  private Approach approach(Guarantee basis) {
-    Standing now = standing();
-    Comparator<String> byFit =
-        Comparator.<String, Boolean>comparing(name -> source(name).summary(now).settlesAlone())
+  /** The source that has done most towards a row's ends within some basis. */
+  private String answering(int row, Guarantee within) {
+    Guarantee basis = band.row(row).basisOf(within);
+    Map<String, WeightSource.Summary> summaries = new TreeMap<>();
+    sources.serving(row).forEach(name -> summaries.put(name, summary(name, row)));
+    Comparator<Map.Entry<String, WeightSource.Summary>> byFit =
+        Comparator.<Map.Entry<String, WeightSource.Summary>, Boolean>comparing(
+                entry -> entry.getValue().settlesAlone())
             .thenComparing(
-                name ->
-                    source(name).summary(now).approach().guarantee() == basis
-                        && (rounds.work(name) > 0 || inheritance.isPresent()))
-            .thenComparingDouble(rounds::work)
-            .thenComparing(name -> !source(name).summary(now).approach().sampler().equals("none"));
-    String best =
-        sources.keySet().stream()
-            .filter(name -> source(name).summary(now).canAnswer())
-            .max(byFit)
-            .orElseThrow();
-    return source(best).summary(now).approach();
+                entry ->
+                    entry.getValue().approach().guarantee() == basis
+                        && (rounds.work(entry.getKey()) > 0 || inheritance.isPresent()))
+            .thenComparingDouble(
+                entry -> rounds.work(entry.getKey()) / sources.get(entry.getKey()).rows().size())
+            .thenComparing(entry -> !entry.getValue().approach().sampler().equals("none"));
+    return summaries.entrySet().stream()
+        .filter(entry -> entry.getValue().canAnswer())
+        .max(byFit)
+        .orElseThrow()
+        .getKey();
   }
 
-  private WeightSource source(String name) {
-    return Objects.requireNonNull(sources.get(name));
+  private WeightSource.Summary summary(String source, int row) {
+    return sources.get(source).summary(picker.standing(source).at(row));
   }
 
   private Cost cost() {
-    return run.cost(setup.context().model().sites());
-  }
-
-  private Trace trace() {
-    WeightSource.Summary summary =
-        sources.values().stream()
-            .map(source -> source.summary(standing()))
-            .max(Comparator.comparingInt(one -> one.schedule().size()))
-            .orElseThrow();
-    Optional<Inheritance> better =
-        inheritance.filter(
-            earlier ->
-                summary.curve().isEmpty() || 2 * earlier.spent().sweeps() >= run.spent().sweeps());
-    return new Trace(
-        better.map(Inheritance::curve).orElse(summary.curve()),
-        run.progress().history(),
-        better.map(Inheritance::schedule).orElse(summary.schedule()),
-        settings.accuracy().kappa(),
-        run.spent().distance());
+    return setup.run().cost(setup.context().model().sites());
   }
 }

@@ -4,38 +4,57 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.partita.api.RefusalException;
+import org.partita.estimator.internal.exact.ClosedForm;
 import org.partita.estimator.internal.problem.Estimation;
 import org.partita.estimator.internal.problem.Method;
 
 /** The bracket as a method: it makes a {@link Bracket} from the sources that can serve a run. */
 public final class BracketMethod implements Method {
   private final BracketSetup setup;
+  private final ClosedForm closedForm;
   private final Set<WeightSource.Factory> factories;
 
   @Inject
-  public BracketMethod(BracketSetup setup, Set<WeightSource.Factory> factories) {
+  public BracketMethod(
+      BracketSetup setup, ClosedForm closedForm, Set<WeightSource.Factory> factories) {
     this.setup = setup;
+    this.closedForm = closedForm;
     this.factories = factories;
   }
 
-  /** A source's refusal stands only if no other source can serve. */
+  /** A source's refusal of a row stands only if no other source can serve that row. */
   @Override
   public Estimation prepare() {
-    Map<String, WeightSource> sources = new TreeMap<>();
-    List<RefusalException> refusals = new ArrayList<>();
+    Map<Integer, Estimation.Outcome> known = new TreeMap<>();
+    List<Integer> open = new ArrayList<>();
+    for (int row = 0; row < setup.problem().betas().size(); row++) {
+      int index = row;
+      closedForm
+          .of(setup.problem().row(row))
+          .ifPresentOrElse(outcome -> known.put(index, outcome), () -> open.add(index));
+    }
+    SortedMap<String, WeightSource> byName = new TreeMap<>();
+    Map<Integer, RefusalException> refusals = new TreeMap<>();
     for (WeightSource.Factory factory : factories) {
-      try {
-        factory.create(setup).ifPresent(source -> sources.put(factory.name(), source));
-      } catch (RefusalException e) {
-        refusals.add(e);
+      for (WeightSource source : factory.create(setup, open, refusals::putIfAbsent)) {
+        byName.put(factory.name() + " " + source.rows().get(0), source);
       }
     }
-    if (sources.isEmpty()) {
-      throw refusals.get(0);
+    Sources sources = new Sources(byName);
+    for (int row : open) {
+      if (sources.serving(row).isEmpty()) {
+        RefusalException refusal = Objects.requireNonNull(refusals.get(row));
+        throw setup.problem().isBand()
+            ? new RefusalException(
+                setup.problem().row(row).about(String.valueOf(refusal.getMessage())))
+            : refusal;
+      }
     }
-    return new Bracket(setup, sources);
+    return new Bracket(setup, sources, known);
   }
 }

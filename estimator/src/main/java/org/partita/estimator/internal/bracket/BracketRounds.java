@@ -1,7 +1,6 @@
 package org.partita.estimator.internal.bracket;
 
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -13,15 +12,15 @@ import org.partita.estimator.internal.run.Round;
 import org.partita.estimator.internal.run.Run;
 
 /**
- * Runs the rounds of a bracket, the stored ones first. It feeds every weight to the evidence, in
- * the order of the tasks' indices, and then lets the weight's source learn from it.
+ * Runs the rounds of a bracket, the stored ones first. It feeds every weight to the band, in the
+ * order of the tasks' indices, and then lets the weight's source learn from it.
  */
 final class BracketRounds {
   private final Run run;
   private final TaskContext context;
   private final double epsilon;
-  private final Map<String, WeightSource> sources;
-  private final ConfidenceSequence evidence;
+  private final Sources sources;
+  private final Band band;
   private final BracketLog log;
   private final Map<String, Double> work = new TreeMap<>();
   private final double since;
@@ -29,16 +28,12 @@ final class BracketRounds {
   private boolean interrupted;
   private double expectedWork = Double.NaN;
 
-  BracketRounds(
-      BracketSetup setup,
-      Map<String, WeightSource> sources,
-      ConfidenceSequence evidence,
-      long firstIndex) {
+  BracketRounds(BracketSetup setup, Sources sources, Band band, long firstIndex) {
     this.run = setup.run();
     this.context = setup.context();
     this.epsilon = setup.settings().accuracy().epsilon();
     this.sources = sources;
-    this.evidence = evidence;
+    this.band = band;
     this.log = new BracketLog(run.log());
     this.since = run.stopwatch().seconds();
     this.nextIndex = firstIndex;
@@ -96,13 +91,13 @@ final class BracketRounds {
       }
     }
     if (log.hasBreak(index) && index < round.endIndex()) {
-      evidence.addBreak();
+      addBreak(round);
     } else if (wanted && index < round.endIndex() && !log.hasLaterRound()) {
-      if (round.version().equals(log.version()) && sources.containsKey(round.source())) {
+      if (round.version().equals(log.version()) && sources.names().contains(round.source())) {
         execute(round, index);
       } else if (round.goal() != BracketLog.Goal.CURVE) {
         log.save(new BracketLog.Break(index));
-        evidence.addBreak();
+        addBreak(round);
       }
     }
   }
@@ -116,7 +111,7 @@ final class BracketRounds {
   }
 
   private void execute(BracketLog.PlannedRound round, long first) {
-    WeightSource source = Objects.requireNonNull(sources.get(round.source()));
+    WeightSource source = sources.get(round.source());
     try {
       run.execute(
           context,
@@ -138,7 +133,7 @@ final class BracketRounds {
 
   /** Whether this run has all that it asked for. */
   private boolean isOver(BracketLog.PlannedRound round) {
-    return round.goal() != BracketLog.Goal.CURVE && evidence.isSettled(epsilon);
+    return round.goal() != BracketLog.Goal.CURVE && band.isSettled(epsilon);
   }
 
   /**
@@ -147,15 +142,11 @@ final class BracketRounds {
   private boolean merge(BracketLog.PlannedRound round, long index, Drawn drawn) {
     TaskPlan plan = round.plan(index);
     if (round.goal() != BracketLog.Goal.CURVE) {
-      evidence.standsIn(plan.logLeastWeight());
-      drawn.fixed().forEach(evidence::add);
-      for (int i = 0; i < plan.bets().size(); i++) {
-        evidence.add(plan.bets().get(i), drawn.weights().get(i));
-      }
+      band.add(plan, drawn);
     }
     work.merge(round.source(), plan.nanos(), Double::sum);
     boolean wanted = teach(round, plan, drawn);
-    Ends ends = evidence.shown(evidence.weakestUsable());
+    Ends ends = band.last().shown(band.last().weakestUsable());
     String phase =
         round.goal() == BracketLog.Goal.CURVE
             ? "curve"
@@ -164,8 +155,10 @@ final class BracketRounds {
         .report(phase, since, Math.min(0.99, work() / expectedWork), ends.low(), ends.high());
     return wanted
         && switch (round.goal()) {
-          case PROOF -> !evidence.isSettled(round.epsilon());
-          case ESTIMATE -> !evidence.isSettled(round.epsilon()) && !evidence.meets(round.epsilon());
+          case PROOF -> band.rowsOf(plan).anyMatch(row -> !row.isSettled(round.epsilon()));
+          case ESTIMATE ->
+              band.rowsOf(plan)
+                  .anyMatch(row -> !row.isSettled(round.epsilon()) && !row.meets(round.epsilon()));
           case CURVE -> true;
         };
   }
@@ -174,14 +167,19 @@ final class BracketRounds {
    * Another version's weights always count, even if its notes mean nothing to this one's planner.
    */
   private boolean teach(BracketLog.PlannedRound round, TaskPlan plan, Drawn drawn) {
-    WeightSource source = sources.get(round.source());
     try {
-      return source == null || source.learn(plan, drawn);
+      return !sources.names().contains(round.source())
+          || sources.get(round.source()).learn(plan, drawn);
     } catch (Fields.Mismatch e) {
       if (round.version().equals(log.version())) {
         throw e;
       }
       return true;
     }
+  }
+
+  /** Only the rows that the lost tasks had bets on can have been spared a loss. */
+  private void addBreak(BracketLog.PlannedRound round) {
+    round.plans().stream().flatMap(band::rowsOf).distinct().forEach(ConfidenceSequence::addBreak);
   }
 }

@@ -24,10 +24,10 @@ public record BracketSetup(
   public BracketSetup {}
 
   /**
-   * Whether the run may draw from mini-bucket tables. It does not where the user has said how to
+   * Whether a row may draw from mini-bucket tables. It does not where the user has said how to
    * sample, since the answer would then ignore that.
    */
-  public boolean usesTables() {
+  public boolean usesTables(int row) {
     boolean wanted =
         settings.method() == MethodName.MINI_BUCKET
             || (!settings.namesSampler()
@@ -38,6 +38,6 @@ public record BracketSetup(
     return wanted
         && problem.fromBeta().isEmpty()
         && !(problem.model() instanceof Spectrum)
-        && context.sums().serves(problem);
+        && context.sums().serves(problem, problem.betas().get(row));
   }
 }

@@ -1,10 +1,16 @@
 package org.partita.estimator.internal.bracket;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.partita.api.internal.ExactSum;
-import org.partita.estimator.internal.curve.Curve;
+import org.partita.estimator.internal.annealing.PassNotes;
+import org.partita.estimator.internal.annealing.Population;
+import org.partita.estimator.internal.annealing.Schedule;
+import org.partita.estimator.internal.curve.EnergyRecorder;
 import org.partita.estimator.internal.oracle.BudgetedOracle;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.BetaGrid;
@@ -24,27 +30,31 @@ record DrawnPassTask(Pass pass, long index) implements Task<TaskContext, Drawn> 
     BudgetedOracle oracle =
         new BudgetedOracle(
             context,
-            pass.oracle().get(0),
+            pass.lastStop().oracle().get(0),
             context.streams().get(Streams.Purpose.WEIGHTS, index, 0));
     try {
-      Drawn drawn = pass.drawn(bothDirections(oracle));
+      Optional<EnergyRecorder> recorder = pass.newRecorder(context.model());
+      Drawn drawn = pass.drawn(bothDirections(oracle, recorder), recorder);
       return new Task.Result<>(drawn, oracle.spent());
     } catch (BudgetedOracle.GaveUp e) {
       return new Task.Result<>(pass.undelivered(), oracle.spent());
     }
   }
 
-  private List<PassResult> bothDirections(BudgetedOracle oracle) {
+  private List<Pass.Direction> bothDirections(
+      BudgetedOracle oracle, Optional<EnergyRecorder> recorder) {
     Schedule schedule = pass.schedule();
     double origin = pass.range().origin();
     double each = Pass.distance(pass.kappa(), index) / PASSES / (schedule.length() + 1.0);
     ExactSum[] outward = Stream.generate(ExactSum::new).limit(PASSES).toArray(ExactSum[]::new);
     ExactSum[] back = Stream.generate(ExactSum::new).limit(PASSES).toArray(ExactSum[]::new);
     double[] cellVariances = new double[schedule.cells()];
-    Curve.Rows rows = new Curve.Rows(PASSES, schedule.cells() + 1);
+    List<double[]> outwardAtKnots = new ArrayList<>(List.of(totals(outward)));
+    List<double[]> backAtKnots = new ArrayList<>(List.of(totals(back)));
+    double[] evenWeights = DoubleStream.generate(() -> 1).limit(PASSES).toArray();
     double[] previous =
         oracle.energies(BetaGrid.repeated(pass.range().from(), PASSES), each).clone();
-    record(rows, 0, outward, back, previous);
+    recorder.ifPresent(kept -> kept.record(pass.range().from(), previous, evenWeights));
     for (int cell = 0; cell < schedule.cells(); cell++) {
       for (long done = 0; done < schedule.steps()[cell]; done += STEPS_AT_ONCE) {
         double[] betas =
@@ -61,25 +71,24 @@ record DrawnPassTask(Pass pass, long index) implements Task<TaskContext, Drawn> 
           // Half the squared difference of two neighbouring draws estimates their variance.
           cellVariances[cell] += Math.pow(change * (energies[i] - previous[lane]), 2) / 2 / PASSES;
           previous[lane] = energies[i];
+          if (lane == PASSES - 1 && recorder.isPresent()) {
+            recorder.get().record(betas[i], previous, evenWeights);
+          }
         }
       }
-      record(rows, cell + 1, outward, back, previous);
+      outwardAtKnots.add(totals(outward));
+      backAtKnots.add(totals(back));
     }
-    double variance = Arrays.stream(cellVariances).sum();
-    return List.of(
-        new PassResult(totals(outward), new PassNotes(variance, cellVariances, rows.values())),
-        new PassResult(totals(back), new PassNotes(variance, cellVariances, new double[0])));
+    PassNotes notes = new PassNotes(Arrays.stream(cellVariances).sum(), cellVariances);
+    return Stream.of(outwardAtKnots, backAtKnots)
+        .map(
+            atKnots ->
+                new Pass.Direction(
+                    Arrays.stream(pass.stopKnots()).mapToObj(atKnots::get).toList(), notes))
+        .toList();
   }
 
   private static double[] totals(ExactSum[] sums) {
     return Arrays.stream(sums).mapToDouble(sum -> Population.roundedDown(sum.value())).toArray();
-  }
-
-  /** The curve uses half of each direction, as the paired product does. */
-  private static void record(
-      Curve.Rows rows, int knot, ExactSum[] outward, ExactSum[] back, double[] energies) {
-    for (int lane = 0; lane < PASSES; lane++) {
-      rows.set(lane, knot, outward[lane].value() / 2, back[lane].value() / 2, 0, energies[lane], 0);
-    }
   }
 }

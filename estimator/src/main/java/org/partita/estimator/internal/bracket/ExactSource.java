@@ -2,10 +2,11 @@ package org.partita.estimator.internal.bracket;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.partita.api.Cost;
 import org.partita.api.Guarantee;
-import org.partita.api.internal.LogMath;
+import org.partita.api.RefusalException;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.estimator.internal.exact.ExactMethod;
 import org.partita.estimator.internal.exact.ExactTasks;
@@ -31,10 +32,12 @@ public final class ExactSource implements WeightSource {
     }
 
     @Override
-    public Optional<WeightSource> create(BracketSetup setup) {
-      return setup.settings().allowsExact() && setup.usesTables()
-          ? Optional.of(new ExactSource(setup))
-          : Optional.empty();
+    public List<WeightSource> create(
+        BracketSetup setup, List<Integer> rows, BiConsumer<Integer, RefusalException> refused) {
+      return rows.stream()
+          .filter(row -> setup.settings().allowsExact() && setup.usesTables(row))
+          .<WeightSource>map(row -> new ExactSource(setup, row))
+          .toList();
     }
   }
 
@@ -54,7 +57,9 @@ public final class ExactSource implements WeightSource {
       }
       ComputedValue value =
           ExactMethod.lnZ(
-              context.sums(), beta, new ExactTasks.Sum(beta, searchNanos).run(context).value());
+              context.sums(),
+              beta,
+              new ExactTasks.Sum(beta, beta, searchNanos).run(context).value());
       return new Task.Result<>(
           new Drawn(
               List.of(),
@@ -68,11 +73,18 @@ public final class ExactSource implements WeightSource {
   record Found(Elimination.Size size, boolean fitsHeap, Guarantee label) {}
 
   private final BracketSetup setup;
+  private final int row;
   private double searched;
   private @Nullable Found found;
 
-  private ExactSource(BracketSetup setup) {
+  private ExactSource(BracketSetup setup, int row) {
     this.setup = setup;
+    this.row = row;
+  }
+
+  @Override
+  public List<Integer> rows() {
+    return List.of(row);
   }
 
   @Override
@@ -102,9 +114,10 @@ public final class ExactSource implements WeightSource {
   }
 
   private Proposal round(double searchNanos, boolean sums, double nanos, double remaining) {
-    Step step = new Step(setup.problem().beta(), searchNanos, sums, setup.trust().ofModel());
+    Step step =
+        new Step(setup.problem().betas().get(row), searchNanos, sums, setup.trust().ofModel());
     return new Proposal(
-        List.of(new TaskPlan(List.of(), LogMath.ZERO, nanos, Fields.of(step))),
+        List.of(TaskPlan.forRow(row, List.of(), nanos, step)),
         1,
         !sums,
         new Proposal.Prospect(true, remaining, 1),
@@ -132,8 +145,6 @@ public final class ExactSource implements WeightSource {
             setup.trust(),
             found == null ? 0 : found.size.width()),
         summed,
-        List.of(),
-        List.of(),
         List.of());
   }
 }

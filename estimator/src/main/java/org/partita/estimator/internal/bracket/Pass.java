@@ -1,10 +1,17 @@
 package org.partita.estimator.internal.bracket;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.partita.api.Chains;
+import org.partita.api.Model;
+import org.partita.estimator.internal.annealing.PassNotes;
+import org.partita.estimator.internal.annealing.Schedule;
+import org.partita.estimator.internal.curve.EnergyRecorder;
+import org.partita.estimator.internal.curve.Histograms;
 import org.partita.estimator.internal.oracle.SamplerRef;
 import org.partita.estimator.internal.problem.AnnealingRange;
 import org.partita.estimator.internal.run.Fields;
@@ -13,22 +20,23 @@ import org.partita.estimator.internal.run.Fields;
  * The details of one task of annealing passes.
  *
  * @param stage numbers the schedules of a run
+ * @param stops the betas that get weights, in outward order. The last is the end of the schedule.
  * @param kernel what moves the chains; none if every state is a fresh draw from the oracle
- * @param oracle where exact or nearly exact starts come from; none for round trips
  * @param groupSize the lanes that share one weight
  * @param usualGroupSize the same for later stages; a short pass may save starts by using more
  * @param kappa the total-variation budget of the whole run
+ * @param keepsEnergies whether the task returns its energies for a curve
  */
 record Pass(
     Pass.Route route,
     int stage,
-    AnnealingRange range,
+    List<Pass.Stop> stops,
     Schedule schedule,
     List<SamplerRef> kernel,
-    List<SamplerRef> oracle,
     int groupSize,
     int usualGroupSize,
-    double kappa)
+    double kappa,
+    boolean keepsEnergies)
     implements Serializable {
   /** The passes in a task that takes every state from the oracle. */
   static final int DRAWN_PASSES = 2;
@@ -37,17 +45,16 @@ record Pass(
   enum Route {
     /** From the anchor to the target. */
     OUTWARD,
-
-    /** From the oracle's samples at the target back to the anchor. */
+    /**
+     * From the oracle's samples at each stop back to the stop before, and at last to the anchor.
+     */
     RETURN,
-
     /** Out, and back from where they arrived, which proves no upper end. */
     ROUND_TRIP,
-
     /** Both ways on one set of fresh draws. */
     DRAWS;
 
-    /** The kinds of weight that a task returns, in order. */
+    /** The kinds of weight that a task returns for each stop, in order. */
     List<Bet.Kind> kinds() {
       return switch (this) {
         case OUTWARD -> List.of(Bet.Kind.DIRECT);
@@ -57,10 +64,37 @@ record Pass(
     }
   }
 
-  /** The notes for each of the route's kinds; none if the oracle gave up. */
-  record Notes(List<PassNotes> directions) {}
+  /**
+   * The range from the anchor to one row's beta.
+   *
+   * @param oracle where exact or nearly exact starts come from; none for round trips
+   */
+  record Stop(AnnealingRange range, List<SamplerRef> oracle) implements Serializable {}
 
-  /** The weights of each kind that the task returns. */
+  /** One direction of a task: for each stop, the log weights between it and the anchor. */
+  record Direction(List<double[]> logWeights, PassNotes notes) {}
+
+  /**
+   * The notes for each of the route's kinds, with cells in outward order; none if the oracle gave
+   * up.
+   */
+  record Notes(List<PassNotes> directions, Histograms energies) {}
+
+  Stop lastStop() {
+    return stops.get(stops.size() - 1);
+  }
+
+  /** The range of the whole pass. */
+  AnnealingRange range() {
+    return lastStop().range;
+  }
+
+  /** The knot of the schedule at which each stop lies. */
+  int[] stopKnots() {
+    return stops.stream().mapToInt(stop -> schedule.knot(stop.range.to())).toArray();
+  }
+
+  /** The weights of each kind that the task returns for each stop. */
   int weights() {
     return route == Route.DRAWS ? DRAWN_PASSES : Chains.LANES / groupSize;
   }
@@ -73,26 +107,39 @@ record Pass(
     return Math.scalb(1.0, Math.getExponent(kappa / ((index + 1.0) * (index + 2.0))));
   }
 
+  Optional<EnergyRecorder> newRecorder(Model model) {
+    return keepsEnergies
+        ? Optional.of(EnergyRecorder.forCurve(model, range().betas()))
+        : Optional.empty();
+  }
+
   /** Puts each direction's weights on the scale of Z. */
-  Drawn drawn(List<PassResult> results) {
-    double constant = range.lnZ(range.to(), 0);
-    List<Weights> weights =
-        IntStream.range(0, results.size())
-            .mapToObj(
-                i ->
-                    Weights.each(
-                        Arrays.stream(results.get(i).logWeights())
-                            .map(log -> log + route.kinds().get(i).end.inwards * constant)
-                            .toArray()))
-            .toList();
+  Drawn drawn(List<Direction> directions, Optional<EnergyRecorder> recorder) {
+    List<Weights> weights = new ArrayList<>();
+    for (int stop = 0; stop < stops.size(); stop++) {
+      AnnealingRange range = stops.get(stop).range;
+      for (int i = 0; i < directions.size(); i++) {
+        double constant = route.kinds().get(i).end.inwards * range.lnZ(range.to(), 0);
+        weights.add(
+            Weights.each(
+                Arrays.stream(directions.get(i).logWeights.get(stop))
+                    .map(log -> log + constant)
+                    .toArray()));
+      }
+    }
     return new Drawn(
-        weights, List.of(), Fields.of(new Notes(results.stream().map(PassResult::notes).toList())));
+        weights,
+        List.of(),
+        Fields.of(
+            new Notes(
+                directions.stream().map(Direction::notes).toList(),
+                recorder.map(EnergyRecorder::histograms).orElse(Histograms.EMPTY))));
   }
 
   Drawn undelivered() {
     return new Drawn(
-        route.kinds().stream().map(kind -> Weights.missing(weights())).toList(),
+        Collections.nCopies(stops.size() * route.kinds().size(), Weights.missing(weights())),
         List.of(),
-        Fields.of(new Notes(List.of())));
+        Fields.of(new Notes(List.of(), Histograms.EMPTY)));
   }
 }

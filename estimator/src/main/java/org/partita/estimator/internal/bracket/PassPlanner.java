@@ -5,6 +5,7 @@ import java.util.List;
 import org.partita.api.Chains;
 import org.partita.api.Guarantee;
 import org.partita.api.Model;
+import org.partita.estimator.internal.annealing.Schedule;
 import org.partita.estimator.internal.problem.AnnealingRange;
 
 /**
@@ -60,20 +61,17 @@ final class PassPlanner {
   }
 
   private final Model model;
+  private final Leg leg;
   private final List<AnnealingRange> ranges;
   private final PassSamplers samplers;
   private final List<PassStage> stages;
   private final int givenGroupSize;
 
-  PassPlanner(
-      Model model,
-      List<AnnealingRange> ranges,
-      PassSamplers samplers,
-      List<PassStage> stages,
-      int givenGroupSize) {
+  PassPlanner(Model model, Leg leg, List<PassStage> stages, int givenGroupSize) {
     this.model = model;
-    this.ranges = ranges;
-    this.samplers = samplers;
+    this.leg = leg;
+    this.ranges = leg.last().ranges();
+    this.samplers = leg.last().samplers();
     this.stages = stages;
     this.givenGroupSize = givenGroupSize;
   }
@@ -84,7 +82,7 @@ final class PassPlanner {
   Step next(Standing now, boolean searching) {
     for (AnnealingRange range : ranges) {
       if (history(range.anchor()).isEmpty()) {
-        Schedule first = Schedule.first(model, range.from(), range.to());
+        Schedule first = leg.firstSchedule(model, range);
         return new Step(
             newStage(),
             range,
@@ -209,8 +207,7 @@ final class PassPlanner {
   private int pilotGroupSize(int usual, Schedule schedule) {
     double stepNanos = samplers.stepNanos() * (double) schedule.length() / 2;
     int size = usual;
-    while (size < Chains.LANES
-        && samplers.startNanos(size) > Math.max(FREE_START_NANOS, stepNanos)) {
+    while (size < Chains.LANES && leg.startNanos(size) > Math.max(FREE_START_NANOS, stepNanos)) {
       size *= 2;
     }
     return size;

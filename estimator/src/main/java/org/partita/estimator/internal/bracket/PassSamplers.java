@@ -42,7 +42,8 @@ record PassSamplers(
   /** The quote is for a task this late in the run; later ones ask for a few more sweeps. */
   private static final long QUOTED_INDEX = 1000;
 
-  static PassSamplers choose(BracketSetup setup, List<AnnealingRange> ranges) {
+  static PassSamplers choose(BracketSetup setup, int row, List<AnnealingRange> ranges) {
+    boolean usesTables = setup.usesTables(row);
     Settings settings = setup.settings();
     AnnealingRange range = ranges.get(0);
     Interval all =
@@ -51,7 +52,10 @@ record PassSamplers(
             .reduce(
                 (a, b) -> new Interval(Math.min(a.low(), b.low()), Math.max(a.high(), b.high())))
             .orElseThrow();
-    double distance = Pass.distance(settings.accuracy().kappa(), QUOTED_INDEX) / LEAST_GROUP;
+    double distance =
+        Pass.distance(settings.accuracy().kappa(), QUOTED_INDEX)
+            / LEAST_GROUP
+            / (2 * setup.problem().betas().size() - 1);
     Optional<SamplerRef> kernel =
         settings.drawsOnly() ? Optional.empty() : setup.candidates().kernel(all);
     if (kernel.isPresent()) {
@@ -64,11 +68,12 @@ record PassSamplers(
       OracleSelector.Found starts =
           select(
               setup,
+              usesTables,
               range.isAnchored() ? new Interval(range.to(), range.to()) : all,
               distance,
               mostCost);
       if (starts.oracle().map(oracle -> oracle.quote().givesStates()).orElse(true)) {
-        return onKernel(setup, kernel.get(), starts, range.isAnchored());
+        return onKernel(setup, usesTables, kernel.get(), starts, range.isAnchored());
       }
     }
     return onDraws(
@@ -85,8 +90,8 @@ record PassSamplers(
    * use beside those.
    */
   private static OracleSelector.Found select(
-      BracketSetup setup, Interval betas, double distance, double mostCost) {
-    boolean triesTables = !setup.usesTables() && setup.settings().accuracy().requireProof();
+      BracketSetup setup, boolean usesTables, Interval betas, double distance, double mostCost) {
+    boolean triesTables = !usesTables && setup.settings().accuracy().requireProof();
     return triesTables
         ? setup.selector().select(betas, distance, LEAST_GROUP, mostCost)
         : setup.selector().selectUsual(betas, distance, LEAST_GROUP, mostCost);
@@ -114,8 +119,12 @@ record PassSamplers(
   }
 
   private static PassSamplers onKernel(
-      BracketSetup setup, SamplerRef kernel, OracleSelector.Found starts, boolean anchored) {
-    if (setup.settings().accuracy().requireProof() && !setup.usesTables()) {
+      BracketSetup setup,
+      boolean usesTables,
+      SamplerRef kernel,
+      OracleSelector.Found starts,
+      boolean anchored) {
+    if (setup.settings().accuracy().requireProof() && !usesTables) {
       starts.orRefuse(
           "Without --require-proof the bracket still answers, with an unproven upper end.");
     }

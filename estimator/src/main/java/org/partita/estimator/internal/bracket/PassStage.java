@@ -8,7 +8,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.partita.api.Guarantee;
 import org.partita.api.internal.LogMath;
-import org.partita.estimator.internal.curve.Curve;
+import org.partita.estimator.internal.annealing.PassNotes;
+import org.partita.estimator.internal.annealing.Schedule;
+import org.partita.estimator.internal.curve.Blocks;
 
 /**
  * The passes that have run on one schedule, and how good their weights were. This steers the next
@@ -22,7 +24,7 @@ final class PassStage {
   private static final double PRIOR_WEIGHTS = 16;
 
   private final Pass pass;
-  private final Curve curve;
+  private final Blocks energies = new Blocks();
   private final double[] cellVariances;
   private final Map<End, Side> sides =
       new EnumMap<>(Map.of(End.LOWER, new Side(End.LOWER), End.UPPER, new Side(End.UPPER)));
@@ -57,17 +59,19 @@ final class PassStage {
 
   PassStage(Pass pass) {
     this.pass = pass;
-    this.curve = new Curve(pass.range(), pass.schedule().knots());
+
     this.cellVariances = new double[pass.schedule().cells()];
   }
 
-  void add(Pass.Route route, List<Weights> weights, List<PassNotes> notes) {
+  /** {@code weights} are those of the last stop. */
+  void add(Pass.Route route, List<Weights> weights, Pass.Notes notes) {
     tasks++;
-    for (int i = 0; i < notes.size(); i++) {
-      PassNotes seen = notes.get(i);
+    energies.add(notes.energies());
+    for (int i = 0; i < notes.directions().size(); i++) {
+      PassNotes seen = notes.directions().get(i);
       Bet.Kind kind = route.kinds().get(i);
       side(kind.end).add(kind, weights.get(i));
-      curve.add(seen.curveRows());
+
       directions++;
       variances += seen.variance();
       Arrays.setAll(cellVariances, cell -> cellVariances[cell] + seen.cellVariances()[cell]);
@@ -78,13 +82,13 @@ final class PassStage {
     return Objects.requireNonNull(sides.get(end));
   }
 
-  /** The first of the stage's tasks. The others differ from it in their route alone. */
+  /** The first of the stage's tasks. The others differ from it in their route and stops alone. */
   Pass pass() {
     return pass;
   }
 
-  Curve curve() {
-    return curve;
+  Blocks energies() {
+    return energies;
   }
 
   int tasks() {
@@ -97,11 +101,7 @@ final class PassStage {
 
   /** The steps of all the outward chains together. */
   double effort() {
-    return side(End.LOWER).boldest.count() * effortPerGroup();
-  }
-
-  double effortPerGroup() {
-    return pass.groupSize() * (double) length();
+    return side(End.LOWER).boldest.count() * pass.groupSize() * (double) length();
   }
 
   /** A schedule of about some length, with its steps where this stage's weights varied most. */

@@ -6,7 +6,6 @@ import org.partita.api.Cost;
 import org.partita.api.Guarantee;
 import org.partita.api.internal.LogMath;
 import org.partita.estimator.internal.problem.Ends;
-import org.partita.estimator.internal.run.Fields;
 
 /**
  * Plans the draws and populations from one set of mini-bucket tables: how many, and at what stakes.
@@ -229,11 +228,17 @@ final class TableDraws {
 
   private TaskPlan plan(
       List<Bet> bets, double nanos, TableTasks.Kind kind, long count, double floor) {
-    return new TaskPlan(bets, LogMath.ZERO, nanos, Fields.of(job(kind, count, floor)));
+    return TaskPlan.forRow(now.row(), bets, nanos, job(kind, count, floor));
   }
 
   private TableTasks.Job job(TableTasks.Kind kind, long count, double floor) {
     return new TableTasks.Job(
-        kind, setup.problem().beta(), stage.recipe, count, floor, stage.logBound(), ofDraws);
+        kind,
+        setup.problem().betas().get(now.row()),
+        stage.recipe,
+        count,
+        floor,
+        stage.logBound(),
+        ofDraws);
   }
 }

@@ -7,13 +7,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.partita.api.Approach;
 import org.partita.api.Cost;
 import org.partita.api.Guarantee;
 import org.partita.api.RefusalException;
-import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.text.Numbers;
 import org.partita.estimator.internal.exact.ExactMethod;
@@ -21,7 +21,6 @@ import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.oracle.Trust;
 import org.partita.estimator.internal.problem.ComputedValue;
 import org.partita.estimator.internal.problem.MethodName;
-import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.Task;
 
 /**
@@ -54,7 +53,7 @@ public final class TableSource implements WeightSource {
   /** Without a time limit, work that will not lead to a proof ends after this much. */
   static final double PATIENCE_NANOS = 3e10;
 
-  /** Makes the source. */
+  /** Makes a source for each row. */
   public static class Factory implements WeightSource.Factory {
     @Override
     public String name() {
@@ -62,26 +61,41 @@ public final class TableSource implements WeightSource {
     }
 
     @Override
-    public Optional<WeightSource> create(BracketSetup setup) {
-      if (!setup.usesTables() && setup.settings().method() == MethodName.MINI_BUCKET) {
-        throw new RefusalException(
-            "Mini-buckets give ln Z itself, not a ratio, and only for a model whose tables fit in memory. Use --method auto.");
+    public List<WeightSource> create(
+        BracketSetup setup, List<Integer> rows, BiConsumer<Integer, RefusalException> refused) {
+      List<WeightSource> sources = new ArrayList<>();
+      for (int row : rows) {
+        if (setup.usesTables(row)) {
+          sources.add(new TableSource(setup, row));
+        } else if (setup.settings().method() == MethodName.MINI_BUCKET) {
+          refused.accept(
+              row,
+              new RefusalException(
+                  "Mini-buckets give ln Z itself, not a ratio, and only for a model whose tables fit in memory. Use --method auto."));
+        }
       }
-      return setup.usesTables() ? Optional.of(new TableSource(setup)) : Optional.empty();
+      return sources;
     }
   }
 
   private final BracketSetup setup;
+  private final int row;
   private final Guarantee ofTables;
   private final Guarantee ofDraws;
   private final List<TableStage> stages = new ArrayList<>();
   private final Map<TableTasks.Kind, Double> spent = new EnumMap<>(TableTasks.Kind.class);
   private double populationCount;
 
-  private TableSource(BracketSetup setup) {
+  private TableSource(BracketSetup setup, int row) {
     this.setup = setup;
+    this.row = row;
     this.ofTables = Trust.weakest(Guarantee.PROVEN, setup.trust().ofModel());
     this.ofDraws = setup.trust().ofOwnDraws();
+  }
+
+  @Override
+  public List<Integer> rows() {
+    return List.of(row);
   }
 
   @Override
@@ -199,13 +213,13 @@ public final class TableSource implements WeightSource {
                 recipe ->
                     new TableTasks.Job(
                         TableTasks.Kind.BUILD,
-                        setup.problem().beta(),
+                        setup.problem().betas().get(row),
                         recipe,
                         setup.settings().tables().maxEntries(),
                         0,
                         0,
                         ofTables))
-            .map(job -> new TaskPlan(List.of(), LogMath.ZERO, nanos, Fields.of(job)))
+            .map(job -> TaskPlan.forRow(row, List.of(), nanos, job))
             .toList();
     return new Proposal(plans, VARIANTS, true, prospect, () -> new Cost(0, 0, nanos / 1e9));
   }
@@ -294,8 +308,6 @@ public final class TableSource implements WeightSource {
             evidence + setup.trust().caveatForOwnDraws(),
             Optional.empty()),
         exact,
-        List.of(),
-        List.of(),
         heapWarning().stream().toList());
   }
 

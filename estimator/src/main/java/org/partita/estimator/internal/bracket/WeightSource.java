@@ -2,9 +2,9 @@ package org.partita.estimator.internal.bracket;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.partita.api.Approach;
-import org.partita.api.CurvePoint;
-import org.partita.api.Trace;
+import org.partita.api.RefusalException;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.run.Task;
@@ -17,22 +17,33 @@ import org.partita.estimator.internal.run.Task;
  * for them, so {@code propose} must change nothing.
  */
 public interface WeightSource {
-  /** Makes a source for one run. */
+  /** Makes the sources of one kind for a run. */
   interface Factory {
     /** The name that a checkpoint gives this source's tasks. */
     String name();
 
-    /** The source, unless it cannot serve the run. */
-    Optional<WeightSource> create(BracketSetup setup);
+    /**
+     * Sources for some rows of the band. No two may serve the same row.
+     *
+     * @param refused is told why a row gets none, where that would explain a failure
+     */
+    List<WeightSource> create(
+        BracketSetup setup, List<Integer> rows, BiConsumer<Integer, RefusalException> refused);
   }
+
+  /** The rows of the band that the source serves. */
+  List<Integer> rows();
 
   /**
    * The source's next round of tasks, from the results of earlier rounds; empty if it has given up.
    */
   Optional<Proposal> propose(Standing now);
 
-  /** A round that would only improve the curve, while the source has one that is still rough. */
-  default Optional<Proposal> proposeForCurve(Standing now) {
+  /**
+   * A round that would only improve the curve, while it is rougher than wanted; see {@link
+   * CurveSamples#roughness}.
+   */
+  default Optional<Proposal> proposeForCurve(Standing now, double roughness) {
     return Optional.empty();
   }
 
@@ -44,18 +55,18 @@ public interface WeightSource {
 
   Summary summary(Standing now);
 
+  /** The energies that the source has met, if it keeps any. */
+  default Optional<CurveSamples> samples() {
+    return Optional.empty();
+  }
+
   /**
-   * What a source says of its work.
+   * What a source says of its work on one row.
    *
    * @param settlesAlone whether the source has found both ends for certain
-   * @param schedule how many steps of its passes precede each of some betas
    */
-  record Summary(
-      Approach approach,
-      boolean settlesAlone,
-      List<CurvePoint> curve,
-      List<Trace.Knot> schedule,
-      List<String> warnings) {
+  record Summary(Approach approach, boolean settlesAlone, List<String> warnings) {
+
     /** A sum that was only planned must not lend its label to ends that were sampled. */
     boolean canAnswer() {
       return settlesAlone || !approach.method().equals(MethodName.EXACT.label());

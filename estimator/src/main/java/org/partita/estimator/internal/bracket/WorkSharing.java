@@ -15,37 +15,43 @@ final class WorkSharing {
    */
   private static final double EXPLORATION_SHARE = 0.05;
 
-  /** A source's proposal, and the counted work that the source has had. */
-  record Bid(String source, Proposal proposal, double spent) {
+  /**
+   * A source's proposal, and the counted work that the source has had. Each of its rows is charged
+   * an equal part.
+   */
+  record Bid(String source, Proposal proposal, double spent, int rows) {
     private Proposal.Prospect prospect() {
       return proposal.prospect();
     }
 
     private double spentAfterwards() {
-      return spent + proposal.nanos();
+      return (spent + proposal.nanos()) / rows;
+    }
+
+    private double remaining() {
+      return prospect().remainingNanos() / rows;
     }
   }
 
   private WorkSharing() {}
 
   /**
-   * The bid to accept, if any.
+   * The bid to accept for one row, if any.
    *
-   * @param horizon the counted work that the whole run is expected to get
+   * @param horizon the counted work that the row is expected to get
    * @param unprovenSuffices whether the unproven interval is already as narrow as asked
    */
   static Optional<Bid> choose(List<Bid> bids, double horizon, boolean unprovenSuffices) {
     List<Bid> proving = bids.stream().filter(bid -> bid.prospect().proves()).toList();
     Optional<Bid> leader =
         proving.stream()
-            .filter(bid -> Double.isFinite(bid.prospect().remainingNanos()))
-            .min(Comparator.comparingDouble(bid -> bid.prospect().remainingNanos()));
+            .filter(bid -> Double.isFinite(bid.remaining()))
+            .min(Comparator.comparingDouble(Bid::remaining));
     double allowance =
         leader
             .map(
                 bid ->
-                    EXPLORATION_SHARE
-                        * Math.min(horizon, bid.spent + bid.prospect().remainingNanos()))
+                    EXPLORATION_SHARE * Math.min(horizon, bid.spent / bid.rows + bid.remaining()))
             .orElse(Double.POSITIVE_INFINITY);
     Optional<Bid> explorer =
         proving.stream()

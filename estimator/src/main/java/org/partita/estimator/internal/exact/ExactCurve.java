@@ -2,7 +2,9 @@ package org.partita.estimator.internal.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.partita.api.CurvePoint;
 import org.partita.api.Model;
@@ -24,17 +26,27 @@ record ExactCurve(ModelSums sums, double[] betas, double[] steps) {
   /** Beyond this, beta times the least excitation leaves nothing more to see. */
   private static final double FROZEN = 12;
 
-  /** The betas run from the model's first anchor, or from the start of a ratio, to the target. */
+  /** The betas run from the model's first anchor, or from the start of a ratio, to the targets. */
   static ExactCurve of(Problem problem, ModelSums sums) {
     Model model = sums.model();
     double start = problem.fromBeta().orElse(model.anchors().get(0).beta());
-    double from = finite(model, start, problem.beta());
-    double to = finite(model, problem.beta(), start);
+    DoubleSummaryStatistics span =
+        problem.betas().stream()
+            .flatMapToDouble(
+                beta -> DoubleStream.of(finite(model, start, beta), finite(model, beta, start)))
+            .summaryStatistics();
+    double from = span.getMin();
+    double to = span.getMax();
     double scale = Math.max(1, model.sites()) / model.energyRange().width();
     double[] betas =
         from == to || !Double.isFinite(scale)
             ? new double[0]
-            : Arrays.stream(BetaGrid.knots(model, from, to, CELLS)).sorted().toArray();
+            : DoubleStream.concat(
+                    Arrays.stream(BetaGrid.knots(model, from, to, CELLS)),
+                    problem.betas().stream().mapToDouble(beta -> beta).filter(Double::isFinite))
+                .distinct()
+                .sorted()
+                .toArray();
     return new ExactCurve(
         sums,
         betas,

@@ -3,10 +3,14 @@ package org.partita.estimator.internal.exact;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.partita.api.Approach;
 import org.partita.api.Cost;
 import org.partita.api.CurvePoint;
@@ -95,11 +99,13 @@ public final class ExactMethod implements Method {
 
   @Override
   public Optional<Estimation> prepareWithin(double nanos) {
-    if (sums.preparationNanos() > nanos || !sums.serves(problem)) {
+    double preparation = sums.preparationNanos() * problem.betas().size();
+    if (preparation > nanos
+        || !problem.betas().stream().allMatch(beta -> sums.serves(problem, beta))) {
       return Optional.empty();
     }
     Costs cost = survey(QUICK_SEARCH_NANOS);
-    if (sums.preparationNanos() + cost.answer.nanos() + cost.curveNanos > nanos
+    if (preparation + cost.answer.nanos() + cost.curveNanos > nanos
         || !ExactTasks.fitsHeap(cost.answer.bytes())) {
       return Optional.empty();
     }
@@ -107,15 +113,29 @@ public final class ExactMethod implements Method {
     return Optional.of(new Ready(cost, settings.curve() != Settings.CurveRequest.NONE));
   }
 
+  /** The targets, and then the start of any ratio. */
   private double[] betas() {
-    return DoubleStream.concat(DoubleStream.of(problem.beta()), problem.fromBeta().stream())
+    return DoubleStream.concat(
+            problem.betas().stream().mapToDouble(beta -> beta), problem.fromBeta().stream())
         .toArray();
   }
 
+  /** The finite betas of a band share the order that is found at the furthest from 0. */
+  private double orderedAt(double beta) {
+    return problem.isBand() && Double.isFinite(beta)
+        ? Arrays.stream(betas())
+            .filter(Double::isFinite)
+            .reduce(0, (a, b) -> Math.abs(a) >= Math.abs(b) ? a : b)
+        : beta;
+  }
+
   private Costs survey(double searchNanos) {
+    Map<Double, Elimination.Size> sizes = new HashMap<>();
     Elimination.Size answer =
         Arrays.stream(betas())
-            .mapToObj(beta -> size(beta, searchNanos))
+            .mapToObj(
+                beta ->
+                    sizes.computeIfAbsent(orderedAt(beta), ordered -> size(ordered, searchNanos)))
             .reduce(
                 (a, b) ->
                     new Elimination.Size(
@@ -176,7 +196,7 @@ public final class ExactMethod implements Method {
     }
 
     @Override
-    public Outcome estimate() {
+    public Outcomes estimate() {
       double since = run.stopwatch().seconds();
       run.progress().report("exact", since, Double.NaN);
       // One sum at a time, since each takes all the threads and may take half the heap.
@@ -187,53 +207,65 @@ public final class ExactMethod implements Method {
                       run.evaluate(
                               context,
                               Elimination.Value.class,
-                              List.of(new ExactTasks.Sum(beta, cost.searchNanos)))
+                              List.of(new ExactTasks.Sum(orderedAt(beta), beta, cost.searchNanos)))
                           .get(0))
               .toList();
-      ComputedValue value =
-          found.size() == 1
-              ? lnZ(sums, problem.beta(), found.get(0))
-              : ratio(found.get(0), found.get(1));
-      Ends ends = value.ends();
-      run.progress().report("exact", since, 1, ends.low(), ends.high());
-      List<String> warnings = new ArrayList<>(value.warnings());
+      int rows = problem.betas().size();
+      Elimination.Value last = found.get(found.size() - 1);
+      List<ComputedValue> values =
+          IntStream.range(0, rows)
+              .mapToObj(
+                  row ->
+                      problem.fromBeta().isEmpty()
+                          ? lnZ(sums, problem.betas().get(row), found.get(row))
+                          : ratio(problem.betas().get(row), found.get(row), last))
+              .toList();
+      Ends shown = values.get(rows - 1).ends();
+      run.progress().report("exact", since, 1, shown.low(), shown.high());
+      List<String> warnings = new ArrayList<>();
       List<CurvePoint> curve = List.of();
       try {
         curve =
             withCurve
-                ? curve(found.size() == 1 ? 0 : lnZ(sums, betas()[1], found.get(1)).lnZ())
+                ? curve(
+                    problem.fromBeta().isEmpty()
+                        ? 0
+                        : lnZ(sums, problem.fromBeta().getAsDouble(), last).lnZ())
                 : curve;
       } catch (CancellationException stopped) {
         warnings.add("The run was stopped before it had the curve.");
       }
-      Approach approach = approach(value.guarantee(), trust, cost.answer.width());
-      return new Outcome(
-          ends,
-          Ends.UNKNOWN,
-          value.guarantee() == Guarantee.EXACT || ends.meets(settings.accuracy().epsilon()),
-          false,
-          approach,
+      return new Outcomes(
+          values.stream().map(value -> outcome(value, warnings)).toList(),
           run.cost(0),
-          new Trace(curve, run.progress().history(), List.of(), 0, 0),
-          warnings);
+          new Trace(curve, run.progress().history(), List.of(), 0, 0));
+    }
+
+    private Outcome outcome(ComputedValue value, List<String> warnings) {
+      return new Outcome(
+          value.ends(),
+          Ends.UNKNOWN,
+          value.guarantee() == Guarantee.EXACT || value.ends().meets(settings.accuracy().epsilon()),
+          false,
+          approach(value.guarantee(), trust, cost.answer.width()),
+          Stream.concat(value.warnings().stream(), warnings.stream()).toList());
     }
 
     /**
      * Large constants that the two sums share are cancelled before they can round the rest away.
      */
-    private ComputedValue ratio(Elimination.Value above, Elimination.Value below) {
+    private ComputedValue ratio(double beta, Elimination.Value above, Elimination.Value below) {
       if (below.lnZ() == LogMath.ZERO) {
         throw new RefusalException("Z is 0 at from-beta, so the ratio has no value.");
       } else if (above.lnZ() == LogMath.ZERO) {
         return new ComputedValue(LogMath.ZERO, 0);
       }
-      double[] top = sums.constants(betas()[0]);
-      double[] bottom = sums.constants(betas()[1]);
+      double from = problem.fromBeta().getAsDouble();
+      double[] top = sums.constants(beta);
+      double[] bottom = sums.constants(from);
       double offsets =
-          Double.isFinite(betas()[0] - betas()[1])
-              ? (betas()[1] - betas()[0]) * sums.energyOffset()
-              : top[1] - bottom[1];
-      return betas()[0] == betas()[1]
+          Double.isFinite(beta - from) ? (from - beta) * sums.energyOffset() : top[1] - bottom[1];
+      return beta == from
           ? new ComputedValue(0, 0)
           : ComputedValue.ofSum(
               above.error() + below.error(),

@@ -34,8 +34,11 @@ public final class ExactTasks {
     }
   }
 
-  /** The sum at one beta, without the constants that were taken off the model. */
-  public record Sum(double beta, double searchNanos)
+  /**
+   * The sum at one beta in the order that was found for some beta, without the constants that were
+   * taken off the model.
+   */
+  public record Sum(double orderedAt, double beta, double searchNanos)
       implements NamedTask<TaskContext, Elimination.Value> {
     @Override
     public String name() {
@@ -44,8 +47,12 @@ public final class ExactTasks {
 
     @Override
     public Task.Result<Elimination.Value> run(TaskContext context) {
+      Elimination ordered = context.sums().at(orderedAt);
+      Parallel parallel = context.sums().parallel();
       return new Task.Result<>(
-          context.sums().at(beta).exactValue(searchNanos, context.sums().parallel()),
+          beta == orderedAt
+              ? ordered.exactValue(searchNanos, parallel)
+              : ordered.exactValueAt(beta, searchNanos, parallel),
           Spending.NONE);
     }
   }

@@ -47,8 +47,13 @@ public final class Candidates {
    * anchor.
    */
   public List<AnnealingRange> ranges() {
+    return ranges(problem);
+  }
+
+  /** The same for one row of a band. */
+  public List<AnnealingRange> ranges(Problem row) {
     List<AnnealingRange> all =
-        new Precision(sampled.model(), problem).usable(sampled.ranges(), settings);
+        new Precision(sampled.model(), row).usable(sampled.ranges(row.beta()), settings);
     List<AnnealingRange> accepted =
         all.stream()
             .filter(

@@ -5,6 +5,8 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
@@ -19,6 +21,7 @@ import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.Eliminator;
 import org.partita.api.internal.elimination.MiniBucketBound;
 import org.partita.api.internal.elimination.Parallel;
+import org.partita.api.internal.elimination.Tally;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.SampledModel;
 import org.partita.estimator.internal.run.ExecutorRunner;
@@ -31,6 +34,11 @@ import org.partita.estimator.internal.run.TaskRunner;
 public final class ModelSums implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** A band would otherwise keep the tables of every row. */
+  private static final int MOST_PREPARED = 32;
+
+  private static final double MOST_UNIT_NANOS = 3e10;
+
   private final Model original;
   private final Model shifted;
   private final double energyOffset;
@@ -38,7 +46,9 @@ public final class ModelSums implements Serializable {
   private final Eliminator eliminator;
   private final transient @Nullable Parallel parallel;
   private transient @Nullable Map<Double, Elimination> prepared;
-  private transient @Nullable Map<Elimination.Recipe, FutureTask<MiniBucketBound>> built;
+  private transient @Nullable Map<Tables, FutureTask<MiniBucketBound>> built;
+
+  private record Tables(double beta, Elimination.Recipe recipe) {}
 
   @Inject
   public ModelSums(
@@ -65,12 +75,12 @@ public final class ModelSums implements Serializable {
    * Whether tables can answer a problem. At an infinite beta, those of a plug-in may not show the
    * states of energy 0.
    */
-  public boolean serves(Problem problem) {
+  public boolean serves(Problem problem, double target) {
     if (Double.isInfinite(preparationNanos())) {
       return false;
     }
     try {
-      DoubleStream.concat(DoubleStream.of(problem.beta()), problem.fromBeta().stream())
+      DoubleStream.concat(DoubleStream.of(target), problem.fromBeta().stream())
           .filter(beta -> Double.isInfinite(beta) && !problem.builtIn())
           .forEach(this::at);
       return true;
@@ -86,8 +96,30 @@ public final class ModelSums implements Serializable {
 
   public synchronized Elimination at(double beta) {
     prepared = prepared == null ? new HashMap<>() : prepared;
+    if (prepared.size() >= MOST_PREPARED && !prepared.containsKey(beta)) {
+      prepared.clear();
+    }
     return prepared.computeIfAbsent(
         beta, key -> eliminator.prepare(isShifted(beta) ? shifted : original, beta));
+  }
+
+  public Tally count(double beta, double logBound, double searchNanos) {
+    return eliminator.count(original, beta, logBound, searchNanos);
+  }
+
+  /** The user's states by energy. */
+  public Optional<Tally> countByEnergy(double searchNanos) {
+    return eliminator.countByEnergy(original, searchNanos);
+  }
+
+  /**
+   * A step of which all differences of energy are multiples, if the tables are small enough to show
+   * one.
+   */
+  public OptionalDouble energyUnit() {
+    return preparationNanos() > MOST_UNIT_NANOS
+        ? OptionalDouble.empty()
+        : eliminator.energyUnit(original);
   }
 
   /**
@@ -110,37 +142,38 @@ public final class ModelSums implements Serializable {
   }
 
   /**
-   * The mini-bucket tables of a recipe. Asking for them frees any others that the predicate does
-   * not keep.
+   * The mini-bucket tables of a recipe. Asking for them frees those of other betas, and any others
+   * that the predicate does not keep.
    */
   public MiniBucketBound miniBuckets(
       double beta, Elimination.Recipe recipe, Predicate<Elimination.Recipe> keep) {
     Elimination elimination = at(beta);
     while (true) {
       FutureTask<MiniBucketBound> building =
-          building(recipe, keep, () -> elimination.miniBuckets(recipe));
+          building(new Tables(beta, recipe), keep, () -> elimination.miniBuckets(recipe));
       building.run();
       try {
         return ExecutorRunner.await(building, () -> false);
       } catch (CancellationException cancelled) {
         // The task that was building them is no longer wanted. This one may still be.
-        forget(recipe, building);
+        forget(new Tables(beta, recipe), building);
         Cancellation.check();
       }
     }
   }
 
   private synchronized FutureTask<MiniBucketBound> building(
-      Elimination.Recipe recipe,
-      Predicate<Elimination.Recipe> keep,
-      Callable<MiniBucketBound> builder) {
+      Tables tables, Predicate<Elimination.Recipe> keep, Callable<MiniBucketBound> builder) {
     built = built == null ? new HashMap<>() : built;
-    built.keySet().removeIf(other -> !other.equals(recipe) && !keep.test(other));
-    return built.computeIfAbsent(recipe, key -> new FutureTask<>(builder));
+    built
+        .keySet()
+        .removeIf(
+            other ->
+                !other.equals(tables) && !(other.beta == tables.beta && keep.test(other.recipe)));
+    return built.computeIfAbsent(tables, key -> new FutureTask<>(builder));
   }
 
-  private synchronized void forget(
-      Elimination.Recipe recipe, FutureTask<MiniBucketBound> building) {
-    Objects.requireNonNull(built).remove(recipe, building);
+  private synchronized void forget(Tables tables, FutureTask<MiniBucketBound> building) {
+    Objects.requireNonNull(built).remove(tables, building);
   }
 }

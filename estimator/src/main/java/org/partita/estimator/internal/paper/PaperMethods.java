@@ -111,7 +111,7 @@ public final class PaperMethods {
     }
     return new Estimation() {
       @Override
-      public Estimation.Outcome estimate() {
+      public Estimation.Outcomes estimate() {
         return outcome(plan);
       }
 
@@ -122,7 +122,7 @@ public final class PaperMethods {
     };
   }
 
-  private Estimation.Outcome outcome(PaperPlan plan) {
+  private Estimation.Outcomes outcome(PaperPlan plan) {
     BatchedSampling sampling = new BatchedSampling(run, context, plan);
     ScaledEnergy energy = plan.energy();
     long k = plan.parameters().k();
@@ -139,15 +139,16 @@ public final class PaperMethods {
     Ends ends =
         energy.range().answer(new Ends(ratio.low(), energy.logRatio(q.point()), ratio.high()));
     double width = q.high() - q.low() + 2 * energy.range().slack();
-    return new Estimation.Outcome(
-        ends,
-        Ends.UNKNOWN,
-        width <= 2 * settings.accuracy().logTolerance() + Rounding.NOTABLE,
-        ends.high() < energy.range().logLeastWeight(),
-        approach(plan),
-        run.cost(context.model().sites()),
-        sampling.trace(),
-        List.of());
+    Estimation.Outcome outcome =
+        new Estimation.Outcome(
+            ends,
+            Ends.UNKNOWN,
+            width <= 2 * settings.accuracy().logTolerance() + Rounding.NOTABLE,
+            ends.high() < energy.range().logLeastWeight(),
+            approach(plan),
+            List.of());
+    return new Estimation.Outcomes(
+        List.of(outcome), run.cost(context.model().sites()), sampling.trace());
   }
 
   private static void checkMemory(double points) {

@@ -8,7 +8,7 @@ import org.partita.api.Trace;
 /** A method that is ready to run. */
 public interface Estimation {
   /**
-   * What a method found.
+   * What a method found at one beta.
    *
    * @param proven ends that are proven even if {@code ends} are not
    * @param foundNone whether the upper end is below the weight of any one allowed state
@@ -20,14 +20,15 @@ public interface Estimation {
       boolean converged,
       boolean foundNone,
       Approach approach,
-      Cost cost,
-      Trace trace,
       List<String> warnings) {}
+
+  /** An outcome for each beta of the problem, and what they took together. */
+  record Outcomes(List<Outcome> rows, Cost cost, Trace trace) {}
 
   /** What a method expects to do. */
   record Forecast(Approach approach, Cost cost) {}
 
-  Outcome estimate();
+  Outcomes estimate();
 
   /** Times a little of the work to predict the rest. */
   Forecast forecast();

@@ -24,6 +24,7 @@ public final class SampledModel {
 
   private final Problem problem;
   private final Shifted shifted;
+  private final double softenedAt;
   private final Optional<Relaxation> relaxation;
   private final Optional<RefusalException> refusal;
   private final Model model;
@@ -32,10 +33,16 @@ public final class SampledModel {
   public SampledModel(Problem problem) {
     this.problem = problem;
     this.shifted = Shifted.of(problem.model());
+    // A penalty that suits one positive beta suits every greater one.
+    this.softenedAt =
+        problem.betas().stream()
+            .filter(beta -> beta > 0 && Double.isFinite(beta))
+            .min(Double::compare)
+            .orElse(problem.beta());
     Optional<Relaxation> softened = Optional.empty();
     Optional<RefusalException> objection = Optional.empty();
     try {
-      softened = shifted.model().relaxation(problem.beta());
+      softened = shifted.model().relaxation(softenedAt);
       if (softened.isPresent() && problem.fromBeta().isPresent()) {
         throw new RefusalException(
             "A ratio cannot be sampled for a network with zeros. Estimate each ln Z by itself instead.");
@@ -64,26 +71,36 @@ public final class SampledModel {
     return model;
   }
 
-  /** Whether it is known, without any search, that Z is 0 at the target. */
-  public boolean isImpossible() {
-    return model.anchors().get(0).lnZ() == LogMath.ZERO
-        || Extremes.vanishes(problem.model(), problem.beta());
+  /** Whether {@link #model} has finite penalties in the place of zeros. */
+  public boolean isSoftened() {
+    return relaxation.isPresent();
+  }
+
+  /** Whether it is known, without any search, that Z is 0 at a beta. */
+  public boolean isImpossible(double beta) {
+    return model.anchors().get(0).lnZ() == LogMath.ZERO || Extremes.vanishes(problem.model(), beta);
   }
 
   /** A range for each anchor that can serve, or just one if it needs no sampling. */
-  public List<AnnealingRange> ranges() {
+  public List<AnnealingRange> ranges(double beta) {
     requireSampleable();
-    if (problem.fromBeta().isPresent()) {
-      return List.of(ratio(problem.fromBeta().getAsDouble(), problem.beta()));
+    if (relaxation.isPresent()
+        && beta != softenedAt
+        && !(softenedAt > 0 && beta > softenedAt && Double.isFinite(beta))) {
+      throw new RefusalException(
+          "A model with zeros can be sampled only at a finite beta above 0. `partita exact` takes any finite beta.");
     }
-    if (isImpossible()) {
+    if (problem.fromBeta().isPresent()) {
+      return List.of(ratio(problem.fromBeta().getAsDouble(), beta));
+    }
+    if (isImpossible(beta)) {
       return List.of(new AnnealingRange(0, 0, 0, 0, 0, LogMath.ZERO, 0, 0, LogMath.ZERO));
     }
     List<Anchor> anchors = model.anchors();
     List<AnnealingRange> ranges =
         IntStream.range(0, anchors.size())
             .filter(index -> Double.isFinite(anchors.get(index).beta()) || Extremes.hasGap(model))
-            .mapToObj(index -> anchored(index, anchors.get(index)))
+            .mapToObj(index -> anchored(beta, index, anchors.get(index)))
             .toList();
     if (ranges.isEmpty()) {
       throw new RefusalException(
@@ -92,27 +109,31 @@ public final class SampledModel {
     return ranges.stream().filter(AnnealingRange::isEmpty).findFirst().map(List::of).orElse(ranges);
   }
 
-  private AnnealingRange anchored(int index, Anchor anchor) {
+  private AnnealingRange anchored(double beta, int index, Anchor anchor) {
     EnergyRange energies = model.energyRange();
-    double to = finite(problem.beta());
+    double to = finite(beta);
     boolean infinite = Double.isInfinite(anchor.beta());
     double from =
-        energies.width() == 0 || anchor.beta() == problem.beta()
+        energies.width() == 0 || anchor.beta() == beta
             ? to
             : infinite ? Math.max(to, standIn()) : anchor.beta();
-    boolean exact = energies.width() == 0 || anchor.beta() == problem.beta();
+    boolean exact = energies.width() == 0 || anchor.beta() == beta;
     double offset = shifted.energyOffset();
     double pivot = infinite ? 0 : anchor.beta();
     // Softening keeps the floor, so the least weight is on the scale of the shifted model.
     double logLeastWeight =
-        Double.isInfinite(problem.beta()) && !exact
+        Double.isInfinite(beta) && !exact
             ? logLeastCount()
-            : relaxation.map(Relaxation::logLeastWeight).orElse(LogMath.ZERO);
+            : relaxation
+                .map(
+                    softened ->
+                        softened.logLeastWeight() * (beta == softenedAt ? 1 : beta / softenedAt))
+                .orElse(LogMath.ZERO);
     return new AnnealingRange(
         from,
         to,
         index,
-        infinite ? energies.floor() : Extremes.extreme(model, problem.beta()),
+        infinite ? energies.floor() : Extremes.extreme(model, beta),
         offset,
         anchor.lnZ() + shifted.logScale() - pivot * offset,
         pivot,

@@ -20,7 +20,9 @@ public record Streams(RandomStreams source, long seed) implements Serializable {
     FIRST_INDEX(4),
     PRODUCT(5),
     SAMPLE(7),
-    WEIGHTS(8);
+    WEIGHTS(8),
+    ANCHORS(9),
+    SPECTRUM(10);
 
     private final int code;
 

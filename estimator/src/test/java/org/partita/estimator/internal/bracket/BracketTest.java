@@ -28,6 +28,8 @@ import org.partita.api.Oracle;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.LogMath;
 import org.partita.estimator.internal.Fixture;
+import org.partita.estimator.internal.annealing.Population;
+import org.partita.estimator.internal.annealing.Schedule;
 import org.partita.estimator.internal.oracle.SamplerRef;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.MethodName;
@@ -174,8 +176,10 @@ class BracketTest {
       population.start(Fixture.FREE_SITES.anchors().get(0));
       Arrays.stream(
               population
-                  .anneal(new Schedule(new double[] {0, 0.7, 1.4, 2}, new long[] {1, 2, 1}))
-                  .logWeights())
+                  .anneal(
+                      new Schedule(new double[] {0, 0.7, 1.4, 2}, new long[] {1, 2, 1}),
+                      Optional.empty())
+                  .finalLogWeights())
           .forEach(log -> ratios.addValue(Math.exp(log - Fixture.lnZ(2) + Fixture.lnZ(0))));
     }
     assertThat(ratios.getMean())
@@ -188,10 +192,7 @@ class BracketTest {
     Approach exact = new Approach("exact", "none", "", Guarantee.EXACT, true, "", Optional.empty());
     assertThat(
             Stream.of(false, true)
-                .map(
-                    summed ->
-                        new WeightSource.Summary(exact, summed, List.of(), List.of(), List.of())
-                            .canAnswer()))
+                .map(summed -> new WeightSource.Summary(exact, summed, List.of()).canAnswer()))
         .containsExactly(false, true);
   }
 }

@@ -77,7 +77,7 @@ class TheoremsTest {
             Fixture.FREE_SITES)) {
       for (double beta : new double[] {-1.5, 0.4, 2}) {
         for (AnnealingRange span :
-            new SampledModel(new Problem(model, true, beta, OptionalDouble.empty())).ranges()) {
+            new SampledModel(new Problem(model, true, beta, OptionalDouble.empty())).ranges(beta)) {
           ScaledEnergy frame = ScaledEnergy.best(model, span);
           DoubleUnaryOperator z =
               t -> exactLnZ(model, frame.sign() * t) + frame.sign() * t * frame.origin();

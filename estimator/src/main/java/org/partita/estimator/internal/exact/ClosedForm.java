@@ -1,4 +1,4 @@
-package org.partita.estimator.internal;
+package org.partita.estimator.internal.exact;
 
 import jakarta.inject.Inject;
 import java.util.List;
@@ -17,33 +17,32 @@ import org.partita.estimator.internal.problem.Estimation;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.run.Run;
 
-/** The answer to a problem that needs no sampling, because the model knows Z at the target. */
+/** The answer at a beta that needs no sampling, because the model knows Z there. */
 public final class ClosedForm {
-  private final Problem problem;
   private final Candidates candidates;
   private final Trust trust;
   private final Run run;
 
   @Inject
-  public ClosedForm(Problem problem, Candidates candidates, Trust trust, Run run) {
-    this.problem = problem;
+  public ClosedForm(Candidates candidates, Trust trust, Run run) {
     this.candidates = candidates;
     this.trust = trust;
     this.run = run;
   }
 
-  Optional<Estimation> ifKnown() {
+  /** The outcome for a problem with one beta, if it is known. */
+  public Optional<Estimation.Outcome> of(Problem row) {
     try {
-      return Optional.of(candidates.ranges().get(0))
+      return Optional.of(candidates.ranges(row).get(0))
           .filter(AnnealingRange::isEmpty)
-          .flatMap(this::answer);
+          .flatMap(range -> outcome(row, range));
     } catch (RefusalException e) {
       // Elimination may still answer, and a method that cannot will say why.
       return Optional.empty();
     }
   }
 
-  private Optional<Estimation> answer(AnnealingRange range) {
+  private Optional<Estimation.Outcome> outcome(Problem row, AnnealingRange range) {
     // If zeros were softened and the energy is constant, then either every state is forbidden or
     // none is.
     Ends ends = range.answer(Ends.exactly(0));
@@ -59,29 +58,32 @@ public final class ClosedForm {
             "none",
             "No sampling is needed.",
             Trust.weakest(value.guarantee(), trust.ofModel()),
-            problem.builtIn(),
+            row.builtIn(),
             "The value follows from what the model knows at its anchor." + trust.caveat(List.of()),
             Optional.empty());
     return Optional.of(
-        new Estimation() {
-          @Override
-          public Estimation.Outcome estimate() {
-            run.progress().report("exact", 0, 1, value.ends().low(), value.ends().high());
-            return new Estimation.Outcome(
-                value.ends(),
-                Ends.UNKNOWN,
-                value.guarantee() == Guarantee.EXACT,
-                none,
-                approach,
-                run.cost(0),
-                Trace.EMPTY,
-                value.warnings());
-          }
+        new Estimation.Outcome(
+            value.ends(),
+            Ends.UNKNOWN,
+            value.guarantee() == Guarantee.EXACT,
+            none,
+            approach,
+            value.warnings()));
+  }
 
-          @Override
-          public Estimation.Forecast forecast() {
-            return new Estimation.Forecast(approach, run.cost(0));
-          }
-        });
+  /** A method that only hands over a known outcome. */
+  public Estimation estimation(Estimation.Outcome known) {
+    return new Estimation() {
+      @Override
+      public Estimation.Outcomes estimate() {
+        run.progress().report("exact", 0, 1, known.ends().low(), known.ends().high());
+        return new Estimation.Outcomes(List.of(known), run.cost(0), Trace.EMPTY);
+      }
+
+      @Override
+      public Estimation.Forecast forecast() {
+        return new Estimation.Forecast(known.approach(), run.cost(0));
+      }
+    };
   }
 }

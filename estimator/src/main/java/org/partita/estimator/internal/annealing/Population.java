@@ -1,7 +1,10 @@
-package org.partita.estimator.internal.bracket;
+package org.partita.estimator.internal.annealing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -11,9 +14,10 @@ import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.ExactSum;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.Rounding;
-import org.partita.estimator.internal.curve.Curve;
+import org.partita.estimator.internal.curve.EnergyRecorder;
 import org.partita.estimator.internal.oracle.SamplerRef;
 import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.run.Spending;
 
 /**
  * Anneals sixty-four chains in independent groups, and gives each group one weight.
@@ -26,7 +30,7 @@ import org.partita.estimator.internal.oracle.TaskContext;
  * Neal, "Annealed importance sampling" (2001); Del Moral, Doucet and Jasra, "Sequential Monte Carlo
  * samplers" (2006).
  */
-final class Population {
+public final class Population {
   private static final int LANES = Chains.LANES;
   private static final int STEPS_BETWEEN_CHECKS = 32;
 
@@ -55,7 +59,7 @@ final class Population {
   private final int[] offspring = new int[LANES];
   private double unevenness;
 
-  Population(
+  public Population(
       TaskContext context,
       SamplerRef kernel,
       int groupSize,
@@ -76,14 +80,14 @@ final class Population {
   }
 
   /** Starts all the lanes of each group from that group's state. */
-  void start(List<int[]> states) {
+  public void start(List<int[]> states) {
     for (int group = 0; group < groups(); group++) {
       chains.load(Chains.ALL >>> (LANES - groupSize) << (group * groupSize), states.get(group));
     }
   }
 
   /** Starts each group from a draw of its own at an anchor. */
-  void start(Anchor anchor) {
+  public void start(Anchor anchor) {
     start(
         Stream.generate(
                 () -> {
@@ -99,7 +103,7 @@ final class Population {
    * Moves the lanes at a fixed beta, which leaves their law as it is and lets those that share a
    * start part ways.
    */
-  void separate(double beta, long sweeps) {
+  public void separate(double beta, long sweeps) {
     Arrays.fill(betas, beta);
     for (long sweep = 0; sweep < sweeps; sweep++) {
       Cancellation.check();
@@ -107,16 +111,22 @@ final class Population {
     }
   }
 
+  /** What annealing all the lanes for some steps costs. */
+  public static Spending sweeps(long steps) {
+    return new Spending(0, LANES * (double) steps, 0);
+  }
+
   /** Follows a schedule from the lanes' present states, and leaves them resampled at its end. */
-  PassResult anneal(Schedule schedule) {
+  public PassResult anneal(Schedule schedule, Optional<EnergyRecorder> recorder) {
     Arrays.setAll(levels, group -> new ExactSum());
     Arrays.fill(logWeights, 0);
     unevenness = 0;
     double[] cellVariances = new double[schedule.cells()];
     double[] gained = new double[LANES];
-    Curve.Rows rows = new Curve.Rows(groups(), schedule.cells() + 1);
+    List<double[]> atKnots = new ArrayList<>();
     readEnergies();
-    record(rows, 0);
+    atKnots.add(new double[groups()]);
+    recorder.ifPresent(kept -> record(kept, schedule.knots()[0]));
     for (int cell = 0; cell < schedule.cells(); cell++) {
       Arrays.fill(gained, 0);
       for (long step = 1; step <= schedule.steps()[cell]; step++) {
@@ -134,20 +144,31 @@ final class Population {
         Arrays.fill(betas, beta);
         chains.sweep(betas, 1);
         readEnergies();
+        recorder.ifPresent(kept -> record(kept, beta));
       }
       cellVariances[cell] = robustVariance(gained);
-      record(rows, cell + 1);
+      atKnots.add(groupLogWeights());
     }
     resampleAbove(-1);
-    double[] result =
-        Arrays.stream(levels).mapToDouble(level -> roundedDown(level.value())).toArray();
     return new PassResult(
-        result,
-        new PassNotes(unevenness / groups() / (groupSize - 1), cellVariances, rows.values()));
+        atKnots, new PassNotes(unevenness / groups() / (groupSize - 1), cellVariances));
+  }
+
+  private double[] groupLogWeights() {
+    return IntStream.range(0, groups())
+        .mapToDouble(
+            group ->
+                roundedDown(roundedDown(levels[group].value()) + logMeanBelow(group * groupSize)))
+        .toArray();
+  }
+
+  /** The log of the mean of a group's weights, less more than its rounding. */
+  private double logMeanBelow(int first) {
+    return roundedDown(normalise(first)) - groupSize * Rounding.UNIT;
   }
 
   /** A little less than a number, by more than the error of the few operations that gave it. */
-  static double roundedDown(double value) {
+  public static double roundedDown(double value) {
     return value - 4 * Rounding.UNIT * Math.abs(value);
   }
 
@@ -179,8 +200,7 @@ final class Population {
       if (spread > threshold) {
         unevenness += Math.max(0, spread);
         // The mean of what is left is 1 but for rounding, which is large if logMean was.
-        double rest = normalise(first);
-        levels[first / groupSize].add(roundedDown(rest) - groupSize * Rounding.UNIT);
+        levels[first / groupSize].add(logMeanBelow(first));
         resample(first);
         Arrays.fill(logWeights, first, first + groupSize, 0);
       }
@@ -213,21 +233,28 @@ final class Population {
     }
   }
 
-  private void record(Curve.Rows rows, int knot) {
-    for (int group = 0; group < groups(); group++) {
-      int first = group * groupSize;
-      double logMean = levels[group].value() + normalise(first);
-      double mean = 0;
-      double variance = 0;
+  /**
+   * The weights are scaled together over all the lanes, which corrects most of the chains' lag
+   * behind the schedule.
+   */
+  private void record(EnergyRecorder recorder, double beta) {
+    double largest = LogMath.ZERO;
+    for (int first = 0; first < LANES; first += groupSize) {
+      double level = levels[first / groupSize].value();
       for (int lane = first; lane < first + groupSize; lane++) {
-        mean += weights[lane] * (energies[lane] - energies[first]) / groupSize;
+        weights[lane] = level + logWeights[lane];
+        largest = weights[lane] > largest ? weights[lane] : largest;
       }
-      mean += energies[first];
-      for (int lane = first; lane < first + groupSize; lane++) {
-        variance += weights[lane] * (energies[lane] - mean) * (energies[lane] - mean) / groupSize;
-      }
-      rows.set(group, knot, logMean, 0, logMean, mean, variance);
     }
+    double total = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      weights[lane] = Math.exp(weights[lane] - largest);
+      total += weights[lane];
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+      weights[lane] *= LANES / total;
+    }
+    recorder.record(beta, energies, weights);
   }
 
   /**

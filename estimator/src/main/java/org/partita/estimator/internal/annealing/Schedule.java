@@ -1,4 +1,4 @@
-package org.partita.estimator.internal.bracket;
+package org.partita.estimator.internal.annealing;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.partita.estimator.internal.problem.BetaGrid;
  * The betas of a pass: cell {@code c} goes from knot {@code c} to knot {@code c + 1} in {@code
  * steps[c]} equal steps.
  */
-record Schedule(double[] knots, long[] steps) implements Serializable {
+public record Schedule(double[] knots, long[] steps) implements Serializable {
   private static final int FIRST_CELLS = 32;
   private static final int MOST_CELLS = 96;
 
@@ -24,36 +24,61 @@ record Schedule(double[] knots, long[] steps) implements Serializable {
   /** Every cell keeps some steps, in case the pilot missed something there. */
   private static final double RESERVE = 0.05;
 
-  /** The schedule before anything is known: one step for each cell. */
-  static Schedule first(Model model, double from, double to) {
-    return new Schedule(
-        BetaGrid.knots(model, from, to, FIRST_CELLS),
-        LongStream.generate(() -> 1).limit(FIRST_CELLS).toArray());
+  /**
+   * The schedule before anything is known: one step for each cell, with knots at any given betas of
+   * the range too.
+   */
+  public static Schedule first(Model model, double from, double to, double... stops) {
+    double direction = to < from ? -1 : 1;
+    double[] knots =
+        DoubleStream.concat(
+                Arrays.stream(BetaGrid.knots(model, from, to, FIRST_CELLS)), Arrays.stream(stops))
+            .map(beta -> direction * beta + 0.0)
+            .distinct()
+            .sorted()
+            .map(beta -> direction * beta + 0.0)
+            .toArray();
+    return new Schedule(knots, LongStream.generate(() -> 1).limit(knots.length - 1).toArray());
   }
 
-  int cells() {
+  /** The index of the last knot at a beta, which must be one of them. */
+  public int knot(double beta) {
+    int index = cells();
+    while (knots[index] != beta) {
+      index--;
+    }
+    return index;
+  }
+
+  /** The part between two knots. */
+  public Schedule between(int first, int last) {
+    return new Schedule(
+        Arrays.copyOfRange(knots, first, last + 1), Arrays.copyOfRange(steps, first, last));
+  }
+
+  public int cells() {
     return steps.length;
   }
 
-  long length() {
+  public long length() {
     return Arrays.stream(steps).sum();
   }
 
   /** The beta after some steps of a cell. */
-  double beta(int cell, long step) {
+  public double beta(int cell, long step) {
     return step == steps[cell]
         ? knots[cell + 1]
         : knots[cell] + (knots[cell + 1] - knots[cell]) * ((double) step / (double) steps[cell]);
   }
 
-  Schedule reversed() {
+  public Schedule reversed() {
     return new Schedule(
         IntStream.rangeClosed(0, cells()).mapToDouble(i -> knots[cells() - i]).toArray(),
         IntStream.range(0, cells()).mapToLong(i -> steps[cells() - 1 - i]).toArray());
   }
 
   /** The same knots, with the steps in about the same proportions. */
-  Schedule scaled(double factor) {
+  public Schedule scaled(double factor) {
     return new Schedule(
         knots, Arrays.stream(steps).map(count -> wholeSteps(count * factor)).toArray());
   }
@@ -63,7 +88,7 @@ record Schedule(double[] knots, long[] steps) implements Serializable {
    * each cell added to ln W. That falls as 1 / steps, so steps go as the root of variance times
    * steps.
    */
-  Schedule refitted(double[] variances, double length) {
+  public Schedule refitted(double[] variances, double length) {
     double[] demand =
         IntStream.range(0, cells()).mapToDouble(c -> Math.sqrt(variances[c] * steps[c])).toArray();
     double total = Arrays.stream(demand).sum();
@@ -88,7 +113,7 @@ record Schedule(double[] knots, long[] steps) implements Serializable {
   }
 
   /** How many steps precede each knot. */
-  List<Trace.Knot> shown() {
+  public List<Trace.Knot> shown() {
     return IntStream.rangeClosed(0, cells())
         .mapToObj(c -> new Trace.Knot(Arrays.stream(steps, 0, c).sum(), knots[c]))
         .toList();

@@ -1,0 +1,62 @@
+package org.partita.elimination.internal.whole;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Arithmetic modulo an odd number below 2^62, with no division. A residue stands for itself over
+ * 2^64.
+ *
+ * <p>Source: Montgomery, "Modular multiplication without trial division" (1985).
+ */
+record Modulus(long value, long inverse) {
+  /** Each modulus is above 2 to this power. */
+  static final int BITS = 61;
+
+  private static final BigInteger WORD = BigInteger.ONE.shiftLeft(Long.SIZE);
+
+  /** Some distinct primes. */
+  static List<Modulus> primes(int count) {
+    return Stream.iterate(
+            BigInteger.ONE.shiftLeft(BITS).nextProbablePrime(), BigInteger::nextProbablePrime)
+        .limit(count)
+        .map(prime -> new Modulus(prime.longValueExact(), prime.modInverse(WORD).longValue()))
+        .toList();
+  }
+
+  long times(long a, long b) {
+    long reduced = Math.multiplyHigh(a, b) - Math.multiplyHigh(a * b * inverse, value);
+    return reduced + (reduced >> 63 & value);
+  }
+
+  long plus(long a, long b) {
+    return minus(a, value - b);
+  }
+
+  long minus(long a, long b) {
+    long difference = a - b;
+    return difference + (difference >> 63 & value);
+  }
+
+  long residue(long number) {
+    return residue(BigInteger.valueOf(number));
+  }
+
+  long reciprocal(long number) {
+    return residue(BigInteger.valueOf(number).modInverse(big()));
+  }
+
+  private long residue(BigInteger number) {
+    return number.shiftLeft(Long.SIZE).mod(big()).longValueExact();
+  }
+
+  /** The number below the modulus for which a residue stands. */
+  long number(long residue) {
+    return times(residue, 1);
+  }
+
+  BigInteger big() {
+    return BigInteger.valueOf(value);
+  }
+}

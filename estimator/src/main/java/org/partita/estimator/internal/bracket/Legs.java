@@ -1,0 +1,197 @@
+package org.partita.estimator.internal.bracket;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.partita.api.Chains;
+import org.partita.api.Guarantee;
+import org.partita.api.RefusalException;
+import org.partita.estimator.internal.annealing.PassNotes;
+import org.partita.estimator.internal.annealing.Population;
+import org.partita.estimator.internal.annealing.Schedule;
+import org.partita.estimator.internal.oracle.SamplerRef;
+import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.problem.AnnealingRange;
+import org.partita.estimator.internal.run.Round;
+import org.partita.estimator.internal.run.Streams;
+import org.partita.estimator.internal.run.Task;
+
+/**
+ * Divides the rows of a band among passes. Rows share a pass if they lie on one side of one anchor,
+ * and their samplers prove the same.
+ */
+final class Legs {
+  private static final int TRIAL_STEPS_PER_CELL = 8;
+
+  /** What the rows of a leg have in common. */
+  private record Course(int anchor, double from, double origin, boolean rises) {
+    static Course of(AnnealingRange range) {
+      return new Course(range.anchor(), range.from(), range.origin(), range.to() > range.from());
+    }
+  }
+
+  private record Kind(
+      Course course,
+      Optional<String> kernel,
+      List<Pass.Route> routes,
+      Guarantee outward,
+      Guarantee back) {
+    static Kind of(Leg.Row row) {
+      PassSamplers samplers = row.samplers();
+      return new Kind(
+          Course.of(row.ranges().get(0)),
+          samplers.kernel().map(SamplerRef::sampler),
+          samplers.routes(),
+          samplers.outwardBasis(),
+          samplers.returnBasis());
+    }
+  }
+
+  /** For each row, which of its ranges serves it. A checkpoint keeps this. */
+  record Anchors(long[] chosen) {
+    static final String DECISION = "anchors of the band";
+  }
+
+  /** A short outward pass, which shows how far each beta is from an anchor. */
+  record Trial(AnnealingRange range, SamplerRef kernel, Schedule schedule, int index)
+      implements Task<TaskContext, PassNotes> {
+    @Override
+    public Task.Result<PassNotes> run(TaskContext context) {
+      Population population =
+          new Population(
+              context,
+              kernel,
+              Chains.LANES / 2,
+              range.origin(),
+              context.streams().get(Streams.Purpose.ANCHORS, index, 0));
+      population.start(context.model().anchors().get(range.anchor()));
+      return new Task.Result<>(
+          population.anneal(schedule, Optional.empty()).notes(),
+          Population.sweeps(schedule.length()));
+    }
+  }
+
+  private Legs() {}
+
+  static List<Leg> of(
+      BracketSetup setup, List<Integer> rows, BiConsumer<Integer, RefusalException> refused) {
+    SortedMap<Integer, List<AnnealingRange>> ranges = new TreeMap<>();
+    for (int row : rows) {
+      try {
+        ranges.put(row, setup.candidates().ranges(setup.problem().row(row)));
+      } catch (RefusalException refusal) {
+        refused.accept(row, refusal);
+      }
+    }
+    if (ranges.size() > 1) {
+      long[] chosen =
+          setup
+              .run()
+              .decide(Anchors.DECISION, Anchors.class, () -> nearerAnchors(setup, ranges))
+              .chosen;
+      ranges.replaceAll(
+          (row, all) -> List.of(all.get((int) Math.min(chosen[row], all.size() - 1))));
+    }
+    Map<Kind, List<Leg.Row>> legs = new LinkedHashMap<>();
+    ranges.forEach(
+        (index, usable) -> {
+          try {
+            Leg.Row row = new Leg.Row(index, usable, PassSamplers.choose(setup, index, usable));
+            legs.computeIfAbsent(Kind.of(row), kind -> new ArrayList<>()).add(row);
+          } catch (RefusalException refusal) {
+            refused.accept(index, refusal);
+          }
+        });
+    return legs.entrySet().stream()
+        .map(
+            leg ->
+                new Leg(
+                    leg.getValue().stream()
+                        .sorted(
+                            Comparator.comparingDouble(
+                                row -> leg.getKey().course.rises ? row.beta() : -row.beta()))
+                        .toList()))
+        .toList();
+  }
+
+  /**
+   * A pass costs the square of its thermodynamic length, so two legs that meet half way cost half
+   * as much as one.
+   */
+  private static Anchors nearerAnchors(
+      BracketSetup setup, SortedMap<Integer, List<AnnealingRange>> ranges) {
+    Map<Course, List<AnnealingRange>> contested =
+        ranges.values().stream()
+            .filter(all -> all.size() > 1)
+            .flatMap(List::stream)
+            .collect(Collectors.groupingBy(Course::of, LinkedHashMap::new, Collectors.toList()));
+    List<Trial> trials = new ArrayList<>();
+    contested
+        .values()
+        .forEach(
+            alike -> {
+              AnnealingRange furthest =
+                  Collections.max(
+                      alike, Comparator.comparingDouble(range -> range.betas().width()));
+              Schedule schedule =
+                  Schedule.first(
+                      setup.context().model(),
+                      furthest.from(),
+                      furthest.to(),
+                      alike.stream().mapToDouble(AnnealingRange::to).toArray());
+              setup
+                  .candidates()
+                  .kernel(furthest.betas())
+                  .ifPresent(
+                      kernel ->
+                          trials.add(
+                              new Trial(
+                                  furthest,
+                                  kernel,
+                                  schedule.scaled(TRIAL_STEPS_PER_CELL),
+                                  trials.size())));
+            });
+    Map<AnnealingRange, Double> lengths = new HashMap<>();
+    setup
+        .run()
+        .execute(
+            setup.context(),
+            new Round<TaskContext, PassNotes>(
+                trials.size(),
+                index -> trials.get((int) index),
+                (index, result) -> {
+                  Trial trial = trials.get((int) index);
+                  for (AnnealingRange range :
+                      Objects.requireNonNull(contested.get(Course.of(trial.range)))) {
+                    lengths.put(
+                        range,
+                        Arrays.stream(
+                                result.value().cellVariances(), 0, trial.schedule.knot(range.to()))
+                            .map(Math::sqrt)
+                            .sum());
+                  }
+                  return true;
+                }));
+    long[] chosen = new long[setup.problem().betas().size()];
+    ranges.forEach(
+        (row, all) ->
+            chosen[row] =
+                all.indexOf(
+                    Collections.min(
+                        all,
+                        Comparator.comparingDouble(
+                            range -> lengths.getOrDefault(range, Double.POSITIVE_INFINITY)))));
+    return new Anchors(chosen);
+  }
+}
