@@ -14,6 +14,9 @@ public final class FileNumbers {
       Pattern.compile(
           "([+-]?+[\\d.]++)(?:[dDqQ]|\\*\\^|(?<=\\.\\d{1,30})(?=[+-]\\d{3}$))([+-]?+\\d++)");
 
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)[-\u2013\u2014.?*]*+|n[/.]?a\\.?|#N/A|<NA>|nan|none|null|missing");
+
   private FileNumbers() {}
 
   /** The value, or NaN for anything that is not a number. */
@@ -24,6 +27,11 @@ public final class FileNumbers {
 
   public static boolean isNumber(String word) {
     return !Double.isNaN(parse(word));
+  }
+
+  /** Whether a cell is empty, or holds a usual mark for a missing number. */
+  public static boolean isMissing(String cell) {
+    return MISSING.matcher(cell).matches();
   }
 
   /** Whether a word is a whole number that is not negative, however it is spelt. */

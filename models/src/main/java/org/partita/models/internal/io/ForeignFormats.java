@@ -35,6 +35,10 @@ public final class ForeignFormats {
               "JSON or a printed Python list",
               "\\A\\s*+(?:\\{\\s*+\"[^\"\\n]*+\"\\s*+:|\\[\\s*+[\\[{(])",
               "Save the numbers as a matrix or an edge list"),
+          new Format(
+              "the LG format of Julia's Graphs.jl",
+              "\\A\\s*+\\d++,\\d++,[ud],[^,\\n]*+(?:,\\d++,U?Int\\d++,|\\n\\d++,\\d++$)",
+              GRAPHML),
           new Format("LEDA", "^LEDA\\.GRAPH", GRAPHML),
           new Format("Tulip", "\\A\\s*+\\(tlp\\s", GRAPHML),
           new Format("UCINET DL", "\\A\\s*+dl\\s++n\\w?\\s*+=", GRAPHML),
@@ -48,19 +52,18 @@ public final class ForeignFormats {
 
   public static void refuse(TextFile file) {
     if (List.of("erg", "ergo").contains(file.extension())) {
-      throw refusal(file, new Format("Ergo", "", "Convert the network to UAI"));
+      throw refusal(file, "Ergo", "Convert the network to UAI");
     }
     FORMATS.stream()
         .filter(format -> file.shows(format.signature) && !file.shows("<(\\w+:)?graphml[\\s>]"))
         .findFirst()
         .ifPresent(
             format -> {
-              throw refusal(file, format);
+              throw refusal(file, format.name, format.advice);
             });
   }
 
-  private static BadInputException refusal(TextFile file, Format format) {
-    return file.error(
-        "this is " + format.name + ", a format that Partita does not read. " + format.advice);
+  public static BadInputException refusal(TextFile file, String format, String advice) {
+    return file.error("this is " + format + ", a format that Partita does not read. " + advice);
   }
 }

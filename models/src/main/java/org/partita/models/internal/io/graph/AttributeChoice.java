@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ final class AttributeChoice {
   private static final Pattern HARMLESS =
       Pattern.compile(
           "id|key|name|\\w*label\\w*|pos|width|height|len|minlen|penwidth|\\w*size|\\w*color|peripheries|sides|margin|ranksep|nodesep|directed|multigraph");
+
+  /** A label only names a node, but on an edge it often shows the weight. */
+  private static final Pattern EDGE_LABEL = Pattern.compile("(x|edge|head|tail)?label");
 
   private static final int MOST_NAMES = 1000;
 
@@ -79,7 +83,7 @@ final class AttributeChoice {
         .warnings()
         .unused(
             "the edge attribute",
-            unused(chosen),
+            unused(chosen, EDGE_LABEL.asMatchPredicate()),
             chosen.isEmpty()
                 ? "Every edge has weight 1. To take the weights from an attribute, use --columns NAME"
                 : "");
@@ -113,10 +117,14 @@ final class AttributeChoice {
   }
 
   List<String> unused(List<String> chosen) {
+    return unused(chosen, name -> false);
+  }
+
+  private List<String> unused(List<String> chosen, Predicate<String> matters) {
+    Predicate<String> worthNaming = matters.or(HARMLESS.asMatchPredicate().negate());
     return quoted(
         numeric.stream()
-            .filter(
-                name -> !chosen.contains(name) && !HARMLESS.matcher(Table.name(name)).matches()));
+            .filter(name -> !chosen.contains(name) && worthNaming.test(Table.name(name))));
   }
 
   /** The value under any of some spellings, or null. */

@@ -12,8 +12,14 @@ import org.partita.models.internal.io.Table;
  *
  * @param weight -1 if there is none
  * @param index a column that only counts the rows, or -1
+ * @param connected whether a dash or an arrow stands between the ends
  */
-record EdgeColumns(int source, int target, int weight, int index) {
+record EdgeColumns(int source, int target, int weight, int index, boolean connected) {
+  /** Dashes and arrows, in ASCII, in Unicode and as Mathematica spells them. */
+  static final Pattern CONNECTOR =
+      Pattern.compile(
+          "<?[-~\u2013\u2014]{1,3}>?|<?=>|[\u2190\u2192\u2194\u21D2\u21D4\u27F6\u27F7]|\\\\\\[(?:Und|D)irectedEdge]");
+
   private static final String END = "(node|vertex|site|spin|atom|qubit|var|variable)";
   private static final Pattern SOURCE =
       Pattern.compile(
@@ -50,6 +56,25 @@ record EdgeColumns(int source, int target, int weight, int index) {
                             || names.get(i).matches(".*\\d.*\\d|\\d.*|weight\\d+")));
   }
 
+  static boolean namesEnds(List<String> header) {
+    return Table.column(header, SOURCE, -1) >= 0 && Table.column(header, TARGET, -1) >= 0;
+  }
+
+  /** Whether the rows read like {@code 0 -- 1}. Before a fraction, a dash is a missing end. */
+  private static boolean hasConnectors(Table table) {
+    return table.width() > 2
+        && table.sample().stream()
+            .anyMatch(row -> CONNECTOR.matcher(row.cell(1)).matches() && row.width() > 2)
+        && table.sample().stream()
+            .allMatch(
+                row ->
+                    row.width() < 3
+                        || (CONNECTOR.matcher(row.cell(1)).matches()
+                            && (FileNumbers.isWhole(row.cell(2))
+                                || !FileNumbers.isNumber(row.cell(2))
+                                || !row.cell(1).equals("-"))));
+  }
+
   /** {@code asked} holds both ends and perhaps the weight, or the weight alone, or nothing. */
   static EdgeColumns of(Table table, List<String> asked) {
     List<String> header = table.header();
@@ -64,7 +89,10 @@ record EdgeColumns(int source, int target, int weight, int index) {
     if (asked.size() == 2 && (weight == source || weight == target)) {
       weight = -1;
     }
-    if (!named) {
+    if (!named && weight != 0 && weight != 2 && hasConnectors(table)) {
+      boolean fourth = header.isEmpty() && asked.isEmpty() && table.width() > 3;
+      return new EdgeColumns(0, 2, fourth ? 3 : weight, -1, true);
+    } else if (!named) {
       int given = weight;
       int[] others =
           IntStream.range(0, table.width())
@@ -91,7 +119,8 @@ record EdgeColumns(int source, int target, int weight, int index) {
           .line()
           .error("the two ends and the weight must be different columns");
     }
-    return new EdgeColumns(source, target, weight, index == source || index == target ? -1 : index);
+    return new EdgeColumns(
+        source, target, weight, index == source || index == target ? -1 : index, false);
   }
 
   private static int weightIn(List<String> header, int except) {

@@ -28,8 +28,8 @@ final class EdgeListReader {
           "[{,]\\s*+u?['\"]([^'\"]*+)['\"]\\s*+:\\s*+(?:'([^']*+)'|\"([^\"]*+)\"|([^,}]*+))");
   private static final Pattern SNAP_COUNTS =
       Pattern.compile("(?i)#\\s*Nodes:\\s*(\\d{1,18})\\s+Edges:\\s*(\\d{1,18})");
-  private static final Pattern KONECT_COUNTS =
-      Pattern.compile("%\\s*(\\d{1,18})\\s+(\\d{1,18})\\s+(\\d{1,18})");
+  private static final Pattern PAIR =
+      Pattern.compile("\\(.*,.*\\):?|\\w++\\h*+(?:--|<?->)\\h*+\\w++:?");
   private static final Set<String> MISSING =
       Set.of("nan", "NaN", "NA", "<NA>", "None", "null", "NULL");
 
@@ -46,7 +46,7 @@ final class EdgeListReader {
 
   private long weightless;
 
-  private EdgeListReader(TextFile file, GraphBuilder graph) {
+  private EdgeListReader(TextFile file, GraphBuilder graph, boolean twoSides) {
     this.file = file;
     this.graph = graph;
     this.cells = new Cells(file);
@@ -59,12 +59,17 @@ final class EdgeListReader {
             names -> EdgeColumns.isHeader(names) || (!named.isEmpty() && names.containsAll(named)));
     this.columns =
         EdgeColumns.of(table, asked.size() == 1 && hasDictionaries() ? List.of() : asked);
-    this.twoSides = file.shows(TWO_SIDES);
+    this.twoSides = twoSides;
     this.numberedEnds = ends().allMatch(end -> FileNumbers.isNumber(end) || MISSING.contains(end));
   }
 
   static void read(TextFile file, GraphBuilder graph) {
-    new EdgeListReader(file, graph).read();
+    new EdgeListReader(file, graph, file.shows(TWO_SIDES)).read();
+  }
+
+  /** Reads the two columns of ends as two separate sets of vertices. */
+  static void readTwoSides(TextFile file, GraphBuilder graph) {
+    new EdgeListReader(file, graph, true).read();
   }
 
   private void read() {
@@ -75,6 +80,7 @@ final class EdgeListReader {
     table.titles().stream()
         .filter(title -> !count.equals(Optional.of(title)))
         .forEach(graph.warnings()::skippedTitle);
+    checkLookAlikes();
     checkColumns();
     if (hasDictionaries() && graph.wantsWeights()) {
       AttributeChoice choice = new AttributeChoice();
@@ -89,12 +95,18 @@ final class EdgeListReader {
         || table.header().stream().anyMatch(name -> name.matches("e?key"))) {
       graph.declareMultigraph(file.shows("\\A\\s*+%\\h*+asym"));
     }
-    Optional<Matcher> sides = twoSides ? comment(KONECT_COUNTS) : Optional.empty();
-    sides.ifPresent(this::declareSides);
+    Optional<DeclaredSizes> sizes = DeclaredSizes.of(file);
+    if (twoSides) {
+      sizes.ifPresent(sides -> sides.declareSides(graph));
+    }
 
     table.rows().forEach(this::edge);
 
-    sides.ifPresent(this::checkSides);
+    if (twoSides) {
+      sizes.ifPresent(sides -> sides.checkSides(graph));
+    } else {
+      sizes.ifPresent(declared -> declared.complete(graph));
+    }
     AttributeChoice.warnOfMissing(graph, coupling, weightless);
     warnOfDoubtfulLines();
     count.ifPresent(line -> CountLine.apply(line, graph));
@@ -129,6 +141,35 @@ final class EdgeListReader {
     return attributes;
   }
 
+  private void checkLookAlikes() {
+    LookAlikes.checkNumberedHeader(table, columns, graph);
+    if (graph.columns().isEmpty() && !columns.connected()) {
+      if (columns.target() == 1 && !EdgeColumns.namesEnds(table.header()) && !hasDictionaries()) {
+        LookAlikes.checkSif(file, table, graph);
+      }
+      if (!graph.reading().namesFormat()) {
+        LookAlikes.checkRectangle(table, columns, graph);
+      }
+    }
+  }
+
+  /** After {@code 0 -> 1}, a whole number may be a weight or a further neighbour. */
+  private void checkAfterConnector(Line first) {
+    if (table.width() > 4
+        || (table.width() == 4
+            && table.sample().stream()
+                .allMatch(
+                    row ->
+                        FileNumbers.isNumber(row.cell(3))
+                            ? FileNumbers.isDigits(row.cell(3)) && FileNumbers.isDigits(row.cell(2))
+                            : graph.wantsWeights()))) {
+      throw first.error(
+          "it is unclear what follows the two ends. Name the ends and the weight, as in --columns 1,3,"
+              + table.width()
+              + ". If they are further neighbours, give each edge a line of its own");
+    }
+  }
+
   /** Refuses columns that have no single meaning, and names the numbers that are left out. */
   private void checkColumns() {
     Line first = table.sample().get(0).line();
@@ -140,7 +181,9 @@ final class EdgeListReader {
             columns.weight(),
             columns.index(),
             table.header().indexOf("key"));
-    if (guessed
+    if (guessed && columns.connected()) {
+      checkAfterConnector(first);
+    } else if (guessed
         && graph.wantsWeights()
         && table.width() > (columns.index() < 0 ? 3 : 4)
         && !file.shows(KONECT)) {
@@ -169,7 +212,7 @@ final class EdgeListReader {
               unused,
               graph.wantsWeights() && columns.weight() < 0
                   ? "Every edge has weight 1. To take the weights from a column, use --columns NAME"
-                  : guessed
+                  : guessed && !columns.connected()
                       ? "The first two columns were read as edges" + PlainText.otherReadings(cells)
                       : "");
     }
@@ -177,7 +220,7 @@ final class EdgeListReader {
         && guessed
         && table.sample().stream()
             .allMatch(
-                row -> row.cell(0).matches("\\(.*,.*\\):?") && FileNumbers.isNumber(row.cell(1)))) {
+                row -> PAIR.matcher(row.cell(0)).matches() && FileNumbers.isNumber(row.cell(1)))) {
       throw first.error(
           "each row seems to hold a pair and its weight. Write the two ends as separate columns, or use --columns 1,2 if the pair is one vertex");
     }
@@ -200,7 +243,10 @@ final class EdgeListReader {
                   + Math.max(2, table.width())
                   + " columns, but found "
                   + TextFile.quote(row.line().text())
-                  + PlainText.otherReadings(cells));
+                  + (columns.connected() ? "" : PlainText.otherReadings(cells)));
+    }
+    if (columns.connected() && !EdgeColumns.CONNECTOR.matcher(row.cell(1)).matches()) {
+      throw row.line().expected("a dash or an arrow between two vertices");
     }
     String weight = null;
     if (dictionary) {
@@ -280,27 +326,6 @@ final class EdgeListReader {
 
   private Line top() {
     return file.lines().findFirst().orElseThrow();
-  }
-
-  private void declareSides(Matcher counts) {
-    for (int side = 2; side <= 3; side++) {
-      int size = top().count(counts.group(side), Limits.VERTICES, "the size of a side");
-      for (int v = 1; v <= size; v++) {
-        graph.declare(graph.vertex((side == 2 ? "row " : "column ") + v) + 1);
-      }
-    }
-  }
-
-  private void checkSides(Matcher counts) {
-    if (graph.names().size() > Long.parseLong(counts.group(2)) + Long.parseLong(counts.group(3))) {
-      throw file.error(
-          "the sides have "
-              + counts.group(2)
-              + " and "
-              + counts.group(3)
-              + " vertices, each numbered from 1, but an edge names another");
-    }
-    graph.expectEntries(top(), Math.max(graph.listed(), Long.parseLong(counts.group(1))));
   }
 
   private void applySnapCounts(Matcher counts) {

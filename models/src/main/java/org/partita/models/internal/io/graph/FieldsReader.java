@@ -6,13 +6,16 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.partita.api.internal.text.Numbers;
 import org.partita.models.internal.hamiltonian.GraphInput;
 import org.partita.models.internal.io.Cells;
 import org.partita.models.internal.io.FileNumbers;
 import org.partita.models.internal.io.ForeignFormats;
+import org.partita.models.internal.io.Line;
 import org.partita.models.internal.io.Table;
 import org.partita.models.internal.io.TextFile;
 import org.partita.models.internal.io.Warnings;
@@ -27,6 +30,7 @@ final class FieldsReader {
   private final GraphFile graph;
   private final Warnings warnings;
   private final List<String> names;
+  private final VertexNames known;
 
   private FieldsReader(TextFile file, GraphFile graph) {
     this.file = file;
@@ -38,6 +42,7 @@ final class FieldsReader {
             IntStream.range(0, graph.input().graph().vertices())
                 .mapToObj(graph.input().labels()::of)
                 .toList());
+    this.known = VertexNames.of(Stream.concat(names.stream(), graph.aliases().stream()).toList());
   }
 
   static GraphInput add(TextFile file, GraphFile graph) {
@@ -47,8 +52,7 @@ final class FieldsReader {
 
   private GraphInput read() {
     List<Cells.Row> all = cells.rows().filter(row -> row.width() > 0).toList();
-    int start =
-        (int) all.stream().limit(Table.MOST_TITLE_LINES).takeWhile(FieldsReader::isHeading).count();
+    int start = dataStart(all);
     List<Cells.Row> rows = all.subList(start, all.size());
     if (rows.isEmpty()) {
       throw file.error("it holds no field");
@@ -57,7 +61,7 @@ final class FieldsReader {
         .limit(Math.max(0, start - 1))
         .forEach(title -> warnings.skippedTitle(title.line()));
     int vertices = names.size();
-    Map<Integer, Double> fields = holdsNames(rows) ? byName(rows) : inOrder(rows);
+    Map<Integer, Double> fields = fields(header(all, start), rows);
     if (names.size() > vertices) {
       warnings.add(
           Numbers.count(names.size() - vertices, "vertex", "vertices")
@@ -76,13 +80,117 @@ final class FieldsReader {
             warnings.list());
   }
 
+  /** Data starts below a header that names both columns, or else below any lines of words. */
+  private int dataStart(List<Cells.Row> all) {
+    int words =
+        (int) all.stream().limit(Table.MOST_TITLE_LINES).takeWhile(FieldsReader::isWords).count();
+    for (int i = words - 1; i >= 0; i--) {
+      if (FieldColumns.namesVertex(all.get(i).cells())
+          && FieldColumns.namesField(all.get(i).cells())) {
+        return i + 1;
+      }
+    }
+    for (int i = 0; i < words; i++) {
+      Cells.Row row = all.get(i);
+      boolean faulty =
+          FileNumbers.isMissing(row.cell(row.width() - 1))
+              || (row.width() <= 2
+                  && isVertex(row.cell(0))
+                  && !FieldColumns.namesField(row.cells()));
+      if (faulty && !isAcross(row.cells(), all.subList(i + 1, all.size()))) {
+        return i;
+      }
+    }
+    return words;
+  }
+
   /** pandas leaves the corner of a header empty, and may call the column 0. */
-  private static boolean isHeading(Cells.Row row) {
+  private static boolean isWords(Cells.Row row) {
     String last = row.cell(row.width() - 1);
     return (row.cell(0).isEmpty() && last.equals("0"))
         || (!FileNumbers.isNumber(last)
             && !FileNumbers.isNumber(row.cell(0))
             && !last.matches("(?i)nan|na|#.*|.*\\d.*\\d.*"));
+  }
+
+  private boolean isVertex(String name) {
+    return !name.isEmpty() && known.find(name) >= 0;
+  }
+
+  /** Whether a header lists vertices above a single row of their fields. */
+  private boolean isAcross(List<String> header, List<Cells.Row> rows) {
+    return rows.size() == 1
+        && header.size() == rows.get(0).width()
+        && header.stream().allMatch(this::isVertex)
+        && rows.get(0).cells().stream().allMatch(FileNumbers::isNumber);
+  }
+
+  /** The row above the data, or else a comment there that names both columns; or an empty list. */
+  private List<String> header(List<Cells.Row> all, int start) {
+    if (start > 0) {
+      List<String> above = all.get(start - 1).cells();
+      // R leaves the column of row numbers out of the header.
+      return above.size() > 1
+              && above.size() == all.get(start).width() - 1
+              && FieldColumns.namesVertex(above)
+          ? Stream.concat(Stream.of(""), above.stream()).toList()
+          : above;
+    }
+    return file.lines()
+        .takeWhile(Line::isComment)
+        .map(line -> Line.words(line.text().replaceAll("[#%/,;]", " ")))
+        .filter(words -> words.size() == all.get(0).width())
+        .filter(words -> FieldColumns.namesVertex(words) && FieldColumns.namesField(words))
+        .reduce((earlier, later) -> later)
+        .orElse(List.of());
+  }
+
+  private Map<Integer, Double> fields(List<String> header, List<Cells.Row> rows) {
+    Cells.Row first = rows.get(0);
+    if (isAcross(header, rows)) {
+      return byName(
+          IntStream.range(0, header.size())
+              .mapToObj(i -> new Cells.Row(first.line(), List.of(header.get(i), first.cell(i))))
+              .toList());
+    }
+    boolean headed =
+        header.size() > 1
+            && rows.stream().allMatch(row -> row.width() <= header.size())
+            && rows.stream().anyMatch(row -> row.width() > 1);
+    if (headed) {
+      Optional<FieldColumns> columns = FieldColumns.of(header, rows, this::isVertex);
+      boolean plainNumbers =
+          !FieldColumns.hasIndex(header)
+              && !FieldColumns.namesVertex(header)
+              && rows.stream().mapToLong(Cells.Row::width).sum() == names.size();
+      if (columns.isPresent() && !(plainNumbers && !isVertex(first.cell(columns.get().vertex())))) {
+        return byColumns(header, columns.get(), rows);
+      } else if (!plainNumbers
+          && (first.width() > 2 || FieldColumns.namesField(header.subList(0, 1)))) {
+        throw file.error(
+            "its header does not show which column holds the vertices and which the fields. Name them 'vertex' and 'h'");
+      }
+    }
+    return holdsNames(rows) ? byName(rows) : inOrder(rows);
+  }
+
+  private Map<Integer, Double> byColumns(
+      List<String> header, FieldColumns columns, List<Cells.Row> rows) {
+    warnings.unused(
+        "column",
+        IntStream.range(FieldColumns.hasIndex(header) ? 1 : 0, header.size())
+            .filter(i -> i != columns.vertex() && i != columns.field())
+            .filter(i -> rows.stream().anyMatch(row -> FileNumbers.isNumber(row.cell(i))))
+            .mapToObj(i -> TextFile.quote(header.get(i)))
+            .toList(),
+        "");
+    return byName(
+        rows.stream()
+            .map(
+                row ->
+                    new Cells.Row(
+                        row.line(), List.of(row.cell(columns.vertex()), row.cell(columns.field()))))
+            .toList());
   }
 
   private boolean holdsNames(List<Cells.Row> rows) {

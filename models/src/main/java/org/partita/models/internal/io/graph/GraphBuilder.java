@@ -78,6 +78,18 @@ final class GraphBuilder {
     declaresOrder = entries.size() == 0;
   }
 
+  /** Declares vertices after the edges. If those use numbers from 1, the rest get their numbers. */
+  void declareNumbered(int vertices) {
+    declare(vertices);
+    if (names.list().stream()
+        .mapToDouble(FileNumbers::parse)
+        .allMatch(number -> FileNumbers.isWhole(number) && number >= 1 && number <= vertices)) {
+      for (int v = 1; v <= vertices && names.size() < vertices; v++) {
+        vertex(Integer.toString(v));
+      }
+    }
+  }
+
   /** States that parallel edges are meant, so that merging them is worth a warning. */
   void declareMultigraph(boolean isDirected) {
     multigraph = true;
@@ -323,5 +335,9 @@ final class GraphBuilder {
               + " merged. To count each copy, use --repeats add");
     }
     names.respelt().ifPresent(pair -> warn("names such as " + pair + " were taken for one vertex"));
+    names
+        .alikeButForCase()
+        .ifPresent(
+            pair -> warn(pair + " differ only in letter case, and were read as two vertices"));
   }
 }

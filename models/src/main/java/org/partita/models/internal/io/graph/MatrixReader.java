@@ -19,6 +19,7 @@ final class MatrixReader {
         MatrixText.square(cells)
             .orElseThrow(
                 () -> {
+                  MatrixFlaws.refuse(cells);
                   Matrix rectangle = MatrixText.rectangle(cells, graph.warnings());
                   return file.error(
                       "this matrix has "
@@ -34,8 +35,8 @@ final class MatrixReader {
   static void bipartite(TextFile file, GraphBuilder graph) {
     if (file.shows(MatrixMarketReader.BANNER)) {
       MatrixMarketReader.readBipartite(file, graph);
-    } else if (file.shows(EdgeListReader.TWO_SIDES)) {
-      EdgeListReader.read(file, graph);
+    } else if (file.shows(EdgeListReader.TWO_SIDES) || file.shows(DeclaredSizes.OCTAVE)) {
+      EdgeListReader.readTwoSides(file, graph);
     } else {
       Cells cells = new Cells(file);
       refuseThousandsMarks(cells);

@@ -27,9 +27,14 @@ final class PlainText {
   }
 
   static GraphFormat detect(TextFile file, GraphBuilder graph) {
-    return graph.reading().columns().isEmpty() && !file.shows(EdgeListReader.TWO_SIDES)
-        ? new PlainText(file, graph).detect()
-        : GraphFormat.EDGE_LIST;
+    if (!graph.reading().columns().isEmpty()
+        || file.shows(EdgeListReader.TWO_SIDES)
+        || DeclaredSizes.of(file).isPresent()) {
+      return GraphFormat.EDGE_LIST;
+    }
+    LookAlikes.checkTgf(file, graph);
+    LookAlikes.checkLgl(file, graph);
+    return new PlainText(file, graph).detect();
   }
 
   private GraphFormat detect() {
@@ -38,7 +43,10 @@ final class PlainText {
     }
     Optional<MatrixText.Square> square = MatrixText.square(cells);
     if (square.filter(MatrixText.Square::labelled).isPresent()) {
+      MatrixFlaws.refuseTotals(square.get().matrix());
       return GraphFormat.MATRIX;
+    } else if (square.isEmpty()) {
+      MatrixFlaws.refuse(cells);
     }
     if (cells.sample().stream()
         .limit(Table.MOST_TITLE_LINES)

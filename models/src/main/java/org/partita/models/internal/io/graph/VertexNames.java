@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,22 @@ final class VertexNames {
   /** Two spellings of one number that were taken for one vertex. */
   Optional<String> respelt() {
     return Optional.ofNullable(respelt);
+  }
+
+  /** Two vertices whose names differ only in letter case. */
+  Optional<String> alikeButForCase() {
+    Map<String, String> capitalised = new HashMap<>();
+    for (String name : names) {
+      String lower = name.toLowerCase(Locale.ROOT);
+      if (!lower.equals(name)) {
+        int plain = find(lower);
+        String other = plain >= 0 ? names.get(plain) : capitalised.putIfAbsent(key(lower), name);
+        if (other != null && !other.equals(name)) {
+          return Optional.of(TextFile.quote(other) + " and " + TextFile.quote(name));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private static String key(String name) {
