@@ -17,6 +17,7 @@ import org.partita.models.internal.io.network.NetworkFormat;
 final class FileArgument {
   private static final List<String> ON_GRAPHS =
       List.of("ising", "potts", "colorings", "matchings", "independent-sets");
+  private static final List<String> ON_FILES = List.of("markov-network", "spectrum");
   private static final String ORIGIN = "the file argument";
 
   private FileArgument() {}
@@ -47,7 +48,19 @@ final class FileArgument {
       }
       return withData(Files.isRegularFile(path) ? given : given.withText(path, file), name);
     }
-    return options.apply(fromFile);
+    Configuration all = options.apply(fromFile);
+    // An empty run file is valid, as long as the options say the rest.
+    if (file.text().isBlank() && lacksModelOrData(all)) {
+      throw file.error("it is empty");
+    }
+    return all;
+  }
+
+  private static boolean lacksModelOrData(Configuration given) {
+    String model = given.text("model").orElse("").strip().toLowerCase(Locale.ROOT);
+    return model.isEmpty()
+        || (ON_GRAPHS.contains(model) && given.text("graph").isEmpty())
+        || (ON_FILES.contains(model) && given.text("file").isEmpty());
   }
 
   /** A faulty run file must get its own error, and never be read as a list of edges. */
