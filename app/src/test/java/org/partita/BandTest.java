@@ -229,11 +229,11 @@ class BandTest {
   @Tag("slow")
   void theTestCatchesABandWithNoUnionBound() throws IOException {
     Partita single =
-        run("method=mini-bucket mini-bucket.max-entries=4")
+        run("model=ising graph=complete:4 method=mini-bucket mini-bucket.max-entries=4")
             .confidence(0.5)
-            .epsilon(0.05)
+            .epsilon(0.02)
             .threads(1);
-    double[] betas = IntStream.range(0, 40).mapToDouble(row -> 1 + row / 40.0).toArray();
+    double[] betas = IntStream.range(0, 40).mapToDouble(row -> -0.5 - row / 400.0).toArray();
     double[] truths = truths(single.betas(betas));
     IntFunction<List<Answer>> separately =
         seed ->

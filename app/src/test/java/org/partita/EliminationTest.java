@@ -39,6 +39,19 @@ import org.partita.models.Models;
  * most.
  */
 class EliminationTest {
+  /**
+   * With the bound just beyond the wanted upper end, a stake that ignores how near it is loses for
+   * ever.
+   */
+  @Test
+  void drawsFinishWhenTheBoundIsAlmostGoodEnough() {
+    Partita run =
+        Runs.of(
+            "model=ising graph=complete:4 beta=-0.5 method=mini-bucket mini-bucket.max-entries=4 epsilon=0.02 confidence=0.5 proof.max-work=1s");
+    assertThat(IntStream.range(0, 40).mapToObj(seed -> run.seed(seed).answer().estimate()))
+        .allMatch(estimate -> estimate.converged() && estimate.cost().siteUpdates() < 1e6);
+  }
+
   private static final String COLOURINGS =
       "model=colorings graph=grid:5x5 states=3 confidence=0.9999 epsilon=0.2 ";
   private static final String SPLIT = COLOURINGS + "method=mini-bucket mini-bucket.max-entries=27 ";

@@ -62,6 +62,7 @@ class SpectrumTest {
         Models.ising(Models.graph("torus:4x4")),
         weighted("petersen", 3, 1, weight -> Math.rint(3 * weight)),
         weighted("grid:3x4", 2, 2, weight -> Math.rint(10 * weight) / 10),
+        Models.potts(Models.graph("grid:2x4"), 5),
         Models.matchings(Models.graph("grid:3x3")),
         Models.independentSets(Models.graph("petersen")),
         Models.network(

@@ -31,8 +31,8 @@ import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.Parallel;
 import org.partita.elimination.internal.TableEliminator;
 import org.partita.models.internal.hamiltonian.Convention;
-import org.partita.models.internal.hamiltonian.DensityOfStates;
 import org.partita.models.internal.hamiltonian.GraphInput;
+import org.partita.models.internal.hamiltonian.SpectrumModel;
 
 /** Every claim that a model makes, and the exact solver, against a sum over all states. */
 class ModelsTest {
@@ -273,7 +273,7 @@ class ModelsTest {
             + IntStream.rangeClosed(1, 7)
                 .mapToDouble(k -> Math.log(Math.pow(2, 1 - k) + Math.exp(-2.5 / 3)))
                 .sum();
-    assertThat(exactLnZ(DensityOfStates.lowerBoundFamily(7, 3), 2.5))
+    assertThat(exactLnZ(SpectrumModel.lowerBoundFamily(7, 3), 2.5))
         .isCloseTo(product, within(1e-12));
   }
 

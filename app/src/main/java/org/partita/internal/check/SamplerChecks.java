@@ -15,7 +15,7 @@ import org.partita.internal.SamplerCatalog;
 import org.partita.internal.config.Configuration;
 import org.partita.internal.config.SettingsReader;
 import org.partita.models.Models;
-import org.partita.models.internal.hamiltonian.DensityOfStates;
+import org.partita.models.internal.hamiltonian.SpectrumModel;
 
 /** Tests a sampler on every tiny model that it accepts, and times it beside the built-in ones. */
 public final class SamplerChecks {
@@ -93,7 +93,7 @@ public final class SamplerChecks {
                     new int[] {2, 0, 1},
                     new double[] {0, 1, 0.5, 2, 0.3, 0, 1, 1, 0.2, 0, 1.5, 0.7}),
                 new Factor(new int[] {1}, new double[] {0.4, 0, 1}))));
-    models.put("spectrum", DensityOfStates.lowerBoundFamily(4, 1));
+    models.put("spectrum", SpectrumModel.lowerBoundFamily(4, 1));
     return models;
   }
 }

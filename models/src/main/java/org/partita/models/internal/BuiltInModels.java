@@ -10,10 +10,10 @@ import org.partita.api.ModelProvider;
 import org.partita.api.Options;
 import org.partita.api.Packing;
 import org.partita.models.internal.hamiltonian.Convention;
-import org.partita.models.internal.hamiltonian.DensityOfStates;
 import org.partita.models.internal.hamiltonian.GraphInput;
 import org.partita.models.internal.hamiltonian.PackingModel;
 import org.partita.models.internal.hamiltonian.SiteStates;
+import org.partita.models.internal.hamiltonian.SpectrumModel;
 import org.partita.models.internal.hamiltonian.SpinModel;
 import org.partita.models.internal.io.FileOptions;
 import org.partita.models.internal.io.Limits;
@@ -143,7 +143,7 @@ public final class BuiltInModels {
         throw options.invalid(
             "file", "must read lower-bound:N,M with N from 1 to 9999 and M from 1 to 999999");
       }
-      return DensityOfStates.lowerBoundFamily(
+      return SpectrumModel.lowerBoundFamily(
           Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2)));
     }
   }

@@ -82,7 +82,7 @@ class SparkRunnerTest {
             .epsilon(0.5)
             .seed(3);
     assertThat(digits(band.set("runner", "spark").estimate())).isEqualTo(digits(band.estimate()));
-    for (Partita spectrum : List.of(band, band.model("potts").states(3), band.method("exact"))) {
+    for (Partita spectrum : List.of(band, band.model("potts").states(5), band.method("exact"))) {
       assertThat(spectrum.set("runner", "spark").spectrum().levels())
           .isEqualTo(spectrum.spectrum().levels());
     }

@@ -38,7 +38,9 @@ public record Schedule(double[] knots, long[] steps) implements Serializable {
             .sorted()
             .map(beta -> direction * beta + 0.0)
             .toArray();
-    return new Schedule(knots, LongStream.generate(() -> 1).limit(knots.length - 1).toArray());
+    return from == to
+        ? new Schedule(new double[] {from, to}, new long[] {1})
+        : new Schedule(knots, LongStream.generate(() -> 1).limit(knots.length - 1).toArray());
   }
 
   /** The index of the last knot at a beta, which must be one of them. */

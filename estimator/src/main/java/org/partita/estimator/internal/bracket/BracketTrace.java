@@ -18,7 +18,7 @@ final class BracketTrace {
   /**
    * The least counted work that a curve may add to a run, if it was asked for by name and if not.
    */
-  private static final double REQUIRED_CURVE_NANOS = 2e10;
+  private static final double REQUIRED_CURVE_NANOS = 1e10;
 
   private static final double IMPLIED_CURVE_NANOS = 3e8;
 

@@ -2,6 +2,7 @@ package org.partita.estimator.internal.bracket;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,7 +24,7 @@ import org.partita.estimator.internal.annealing.Schedule;
 import org.partita.estimator.internal.oracle.SamplerRef;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.AnnealingRange;
-import org.partita.estimator.internal.run.Round;
+import org.partita.estimator.internal.run.NamedTask;
 import org.partita.estimator.internal.run.Streams;
 import org.partita.estimator.internal.run.Task;
 
@@ -58,14 +59,14 @@ final class Legs {
     }
   }
 
-  /** For each row, which of its ranges serves it. A checkpoint keeps this. */
-  record Anchors(long[] chosen) {
-    static final String DECISION = "anchors of the band";
-  }
-
   /** A short outward pass, which shows how far each beta is from an anchor. */
   record Trial(AnnealingRange range, SamplerRef kernel, Schedule schedule, int index)
-      implements Task<TaskContext, PassNotes> {
+      implements NamedTask<TaskContext, PassNotes> {
+    @Override
+    public String name() {
+      return "trial pass from " + range.from() + " to " + range.to();
+    }
+
     @Override
     public Task.Result<PassNotes> run(TaskContext context) {
       Population population =
@@ -95,13 +96,16 @@ final class Legs {
       }
     }
     if (ranges.size() > 1) {
-      long[] chosen =
-          setup
-              .run()
-              .decide(Anchors.DECISION, Anchors.class, () -> nearerAnchors(setup, ranges))
-              .chosen;
+      Map<AnnealingRange, Double> lengths = lengths(setup, ranges.values());
+      // A pass costs the square of its length, so two legs that meet half way cost half as much as
+      // one.
       ranges.replaceAll(
-          (row, all) -> List.of(all.get((int) Math.min(chosen[row], all.size() - 1))));
+          (row, all) ->
+              List.of(
+                  Collections.min(
+                      all,
+                      Comparator.comparingDouble(
+                          range -> lengths.getOrDefault(range, Double.POSITIVE_INFINITY)))));
     }
     Map<Kind, List<Leg.Row>> legs = new LinkedHashMap<>();
     ranges.forEach(
@@ -125,14 +129,11 @@ final class Legs {
         .toList();
   }
 
-  /**
-   * A pass costs the square of its thermodynamic length, so two legs that meet half way cost half
-   * as much as one.
-   */
-  private static Anchors nearerAnchors(
-      BracketSetup setup, SortedMap<Integer, List<AnnealingRange>> ranges) {
+  /** The thermodynamic length of each range, for the rows that have a choice of anchor. */
+  private static Map<AnnealingRange, Double> lengths(
+      BracketSetup setup, Collection<List<AnnealingRange>> choices) {
     Map<Course, List<AnnealingRange>> contested =
-        ranges.values().stream()
+        choices.stream()
             .filter(all -> all.size() > 1)
             .flatMap(List::stream)
             .collect(Collectors.groupingBy(Course::of, LinkedHashMap::new, Collectors.toList()));
@@ -163,35 +164,17 @@ final class Legs {
                                   trials.size())));
             });
     Map<AnnealingRange, Double> lengths = new HashMap<>();
-    setup
-        .run()
-        .execute(
-            setup.context(),
-            new Round<TaskContext, PassNotes>(
-                trials.size(),
-                index -> trials.get((int) index),
-                (index, result) -> {
-                  Trial trial = trials.get((int) index);
-                  for (AnnealingRange range :
-                      Objects.requireNonNull(contested.get(Course.of(trial.range)))) {
-                    lengths.put(
-                        range,
-                        Arrays.stream(
-                                result.value().cellVariances(), 0, trial.schedule.knot(range.to()))
-                            .map(Math::sqrt)
-                            .sum());
-                  }
-                  return true;
-                }));
-    long[] chosen = new long[setup.problem().betas().size()];
-    ranges.forEach(
-        (row, all) ->
-            chosen[row] =
-                all.indexOf(
-                    Collections.min(
-                        all,
-                        Comparator.comparingDouble(
-                            range -> lengths.getOrDefault(range, Double.POSITIVE_INFINITY)))));
-    return new Anchors(chosen);
+    List<PassNotes> results = setup.run().evaluate(setup.context(), PassNotes.class, trials);
+    for (Trial trial : trials) {
+      for (AnnealingRange range : Objects.requireNonNull(contested.get(Course.of(trial.range)))) {
+        lengths.put(
+            range,
+            Arrays.stream(
+                    results.get(trial.index).cellVariances(), 0, trial.schedule.knot(range.to()))
+                .map(Math::sqrt)
+                .sum());
+      }
+    }
+    return lengths;
   }
 }

@@ -131,8 +131,9 @@ public final class PassSource implements WeightSource {
     if (samples.isEmpty() || step.isPilot()) {
       return Optional.of(rounds.forCurve(step, LEAST_CURVE_TASKS / 2));
     }
-    double excess =
-        Double.isFinite(roughness) ? Math.pow(samples.get().roughness() / roughness, 2) - 1 : 0;
+    // Fresh draws at every step cost too much to be spent on smoothness.
+    boolean refines = Double.isFinite(roughness) && leg.last().samplers().kernel().isPresent();
+    double excess = refines ? Math.pow(samples.get().roughness() / roughness, 2) - 1 : 0;
     return excess > 0
         ? Optional.of(rounds.forCurve(step, Math.min(0.5, excess) * samples.get().blocks().size()))
         : Optional.empty();

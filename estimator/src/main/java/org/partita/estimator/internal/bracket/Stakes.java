@@ -27,8 +27,15 @@ final class Stakes {
 
   /** The stake of a bounded bet, where the bound is {@code e^gap} times Z. */
   static double bounded(double aim, double relativeVariance, double gap) {
-    return Math.min(
-        MOST_BOUNDED, aim * Math.exp(gap) / Math.max(relativeVariance, Double.MIN_NORMAL));
+    return Math.min(MOST_BOUNDED, aim * headroom(aim, gap) / (relativeVariance + aim * aim));
+  }
+
+  /**
+   * How far the bound is above the trial value, relative to that value. A bounded bet wins and
+   * loses in inverse proportion to this.
+   */
+  static double headroom(double aim, double gap) {
+    return Math.max(Math.expm1(gap - aim), aim / 4);
   }
 
   /** About how much one weight adds to the log capital, at the stake above. */

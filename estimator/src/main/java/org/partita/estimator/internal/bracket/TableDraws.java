@@ -117,7 +117,7 @@ final class TableDraws {
     double aim = now.tolerance();
     double variance = stage.drawVariance(gap, floor());
     double upperStake = Stakes.bounded(aim, variance, gap);
-    double upperGrowth = upperStake * aim * Math.exp(-gap) / 1.5;
+    double upperGrowth = upperStake * aim / Stakes.headroom(aim, gap) / 1.5;
     double needed =
         Math.max(
             now.evidence().shortfall(End.UPPER, ofDraws, aim) / upperGrowth,

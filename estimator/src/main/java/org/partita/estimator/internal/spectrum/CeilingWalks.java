@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.SpinSystem;
 import org.partita.api.internal.LogMath;
@@ -20,6 +21,7 @@ import org.partita.estimator.internal.run.Task;
  * their {@link TransitionCounts}.
  */
 final class CeilingWalks implements DensitySampler<TransitionCounts> {
+  private static final int LEAST_STATES = 5;
   private static final int MOST_BLOCKS = 16;
   private static final double MOST_COUNTS = 2e6;
   private static final int MOST_REACH = 64;
@@ -55,11 +57,15 @@ final class CeilingWalks implements DensitySampler<TransitionCounts> {
   }
 
   /**
-   * The walks for a model that suits them. With two states, annealing passes have far faster
-   * kernels.
+   * The walks for a model that may have a strong first-order transition. With few states or with
+   * frustration, annealing passes do better.
    */
   static Optional<CeilingWalks> of(Model model, EnergyGrid grid) {
-    if (!(model instanceof SpinSystem spins) || spins.states() < 3 || !grid.isExact()) {
+    if (!(model instanceof SpinSystem spins)
+        || spins.states() < LEAST_STATES
+        || !grid.isExact()
+        || !(spins.isFerromagnetic(new Interval(0, 1))
+            || spins.isFerromagnetic(new Interval(-1, 0)))) {
       return Optional.empty();
     }
     long lowest = grid.index(model.energyRange().floor());

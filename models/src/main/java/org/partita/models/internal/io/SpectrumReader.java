@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.partita.api.Model;
 import org.partita.api.Options;
 import org.partita.api.internal.LogMath;
-import org.partita.models.internal.hamiltonian.DensityOfStates;
+import org.partita.models.internal.hamiltonian.SpectrumModel;
 import org.partita.models.internal.io.Cells.Row;
 
 /** A table of energies with their counts, or the logarithms of those. Repeated energies add. */
@@ -139,7 +139,7 @@ public final class SpectrumReader {
         Stream.of(AMOUNT, LOG_AMOUNT, ENTROPY).anyMatch(pattern -> pattern.matcher(name).matches());
     double unit = stated ? logUnit(name) : 0;
     int error = Table.column(table.header(), ERROR, -1);
-    List<DensityOfStates.Row> levels =
+    List<SpectrumModel.Row> levels =
         table
             .rows()
             .map(row -> level(row, unit, stated))
@@ -170,11 +170,11 @@ public final class SpectrumReader {
       warnings.add(
           "its counts vary so little that they look like logarithms. If they are, use --format log-counts or --format log10-counts");
     }
-    return new DensityOfStates(
+    return new SpectrumModel(
         levels, unit == 0 ? 1 : unit, file.name(), Double.NaN, warnings.list());
   }
 
-  private DensityOfStates.Row level(Row row, double unit, boolean stated) {
+  private SpectrumModel.Row level(Row row, double unit, boolean stated) {
     Line line = row.line();
     if (row.width() != table.width()) {
       throw line.expected(table.width() + " columns");
@@ -186,12 +186,12 @@ public final class SpectrumReader {
           TextFile.quote(word) + " could be a count or its logarithm. Say which with " + UNITS);
     }
     double log = unit == 0 ? line.logOf(word, "a count") : line.logarithm(word, "a log count");
-    return new DensityOfStates.Row(line.real(cells.number(row, energy), "an energy") + 0.0, log);
+    return new SpectrumModel.Row(line.real(cells.number(row, energy), "an energy") + 0.0, log);
   }
 
-  private static boolean lookLikeLogarithms(List<DensityOfStates.Row> levels) {
+  private static boolean lookLikeLogarithms(List<SpectrumModel.Row> levels) {
     DoubleSummaryStatistics logs =
-        levels.stream().mapToDouble(DensityOfStates.Row::logCount).summaryStatistics();
+        levels.stream().mapToDouble(SpectrumModel.Row::logCount).summaryStatistics();
     return logs.getCount() >= 5
         && logs.getMin() > Math.log(10)
         && logs.getMax() > logs.getMin()

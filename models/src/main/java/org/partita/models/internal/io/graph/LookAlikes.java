@@ -95,8 +95,7 @@ final class LookAlikes {
       }
     }
     boolean linked = heads.size() > 1 && heads.stream().anyMatch(neighbours::contains);
-    boolean couldBeEnds =
-        weights.stream().allMatch(word -> neighbours.contains(word) || heads.contains(word));
+    boolean couldBeEnds = weights.stream().allMatch(FileNumbers::isDigits);
     if (file.extension().equals("lgl") || (linked && !couldBeEnds)) {
       throw ForeignFormats.refusal(file, "LGL", ADVICE);
     } else if (heads.size() > 1

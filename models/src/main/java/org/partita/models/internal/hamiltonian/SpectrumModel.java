@@ -18,7 +18,7 @@ import org.partita.api.internal.Shifted;
 import org.partita.api.internal.text.Numbers;
 
 /** The one implementation of {@link Spectrum}, with its levels in order of increasing energy. */
-public final class DensityOfStates implements Spectrum, BuiltInModel, Serializable {
+public final class SpectrumModel implements Spectrum, BuiltInModel, Serializable {
   private static final long serialVersionUID = 1;
 
   /** Log counts beyond this lose digits that matter when beta times an energy is added. */
@@ -40,7 +40,7 @@ public final class DensityOfStates implements Spectrum, BuiltInModel, Serializab
    * Rows of equal energy add. The log counts are finite, and {@code defaultBeta} is NaN if there is
    * none.
    */
-  public DensityOfStates(
+  public SpectrumModel(
       List<Row> rows, double logUnit, String source, double defaultBeta, List<String> warnings) {
     SortedMap<Double, Double> levels = new TreeMap<>();
     rows.forEach(row -> levels.merge(row.energy, row.logCount * logUnit, LogMath::add));
@@ -71,7 +71,7 @@ public final class DensityOfStates implements Spectrum, BuiltInModel, Serializab
    * exp(-beta / m))} over {@code k = 1 .. n}, whose natural target is {@code beta = m (n - 1) ln
    * 2}.
    */
-  public static DensityOfStates lowerBoundFamily(int n, int m) {
+  public static SpectrumModel lowerBoundFamily(int n, int m) {
     double[] coefficients = new double[n + 1];
     Arrays.fill(coefficients, 1, n + 1, LogMath.ZERO);
     for (int k = 1; k <= n; k++) {
@@ -86,7 +86,7 @@ public final class DensityOfStates implements Spectrum, BuiltInModel, Serializab
         IntStream.rangeClosed(0, n)
             .mapToObj(j -> new Row(1 + (double) j / m, coefficients[j]))
             .toList();
-    return new DensityOfStates(
+    return new SpectrumModel(
         rows, 1, "lower-bound:" + n + "," + m, m * (n - 1.0) * Math.log(2), List.of());
   }
 
@@ -107,7 +107,7 @@ public final class DensityOfStates implements Spectrum, BuiltInModel, Serializab
     List<Row> moved =
         rows.stream().map(row -> new Row(row.energy - offset, row.logCount - scale)).toList();
     return new Shifted(
-        new DensityOfStates(moved, logUnit, source, defaultBeta, description.warnings()),
+        new SpectrumModel(moved, logUnit, source, defaultBeta, description.warnings()),
         offset,
         scale * logUnit);
   }
