@@ -77,7 +77,7 @@ public final class BuiltInSamplers {
     public EagerMetropolis() {
       super(
           "eager-metropolis",
-          "Metropolis that nearly always proposes a flip; the fastest for two-state spins, with no bound",
+          "Metropolis that nearly always proposes a change; the fastest kernel, with no mixing bound",
           (model, betas) -> SingleSite.offer(model, UpdateRule.EAGER_METROPOLIS));
     }
   }

@@ -27,7 +27,13 @@ import org.partita.api.internal.text.Numbers;
 record CouplingFromThePast(
     Model model, Supplier<BoundingChain> newBoundingChain, double sweepCost, String evidence)
     implements Oracle {
-  private static final int FIRST_HORIZON = 4;
+  private static final int LEAST_HORIZON = 4;
+
+  /**
+   * A sample starts this many times further back than the one before it needed, so that its first
+   * attempt seldom fails.
+   */
+  private static final double MARGIN = 1.3;
 
   @Override
   public Quote quote(Interval betas, double distance) {
@@ -40,8 +46,19 @@ record CouplingFromThePast(
     double[] energies = new double[request.betas().length];
     List<int[]> states = new ArrayList<>();
     long sweeps = 0;
+    long firstHorizon = LEAST_HORIZON;
     for (int i = 0; i < energies.length; i++) {
-      sweeps += coalesce(chain, request.betas()[i], request.maxSweeps(), random);
+      Effort effort =
+          coalesce(chain, request.betas()[i], firstHorizon, request.maxSweeps(), random);
+      sweeps += effort.sweeps;
+      // Any first horizon that is fixed before a sample's own random numbers gives the same sample.
+      // The paper's methods ask for energies alone, and their stored tasks must repeat exactly.
+      firstHorizon =
+          request.wantsStates()
+                  && i + 1 < energies.length
+                  && request.betas()[i + 1] == request.betas()[i]
+              ? Math.max(LEAST_HORIZON, (long) (MARGIN * (double) effort.coalescenceTime))
+              : LEAST_HORIZON;
       int[] state = chain.state(random);
       energies[i] = model.energy(state);
       if (request.wantsStates()) {
@@ -54,9 +71,17 @@ record CouplingFromThePast(
   /** A run of past sweeps. Every attempt must reuse its random numbers, so it keeps their seed. */
   private record TimeSegment(long sweeps, long[] seed) {}
 
-  /** Doubles how far back the chain starts until it coalesces, and returns the sweeps spent. */
-  private static long coalesce(
-      BoundingChain chain, double beta, int maxSweeps, UniformRandomProvider random) {
+  /** The sweeps that a sample took in all, and those that its last attempt took to coalesce. */
+  private record Effort(long sweeps, long coalescenceTime) {}
+
+  /** Doubles how far back the chain starts until it coalesces. */
+  private static Effort coalesce(
+      BoundingChain chain,
+      double beta,
+      long firstHorizon,
+      int maxSweeps,
+      UniformRandomProvider random) {
+    long apart;
     Deque<TimeSegment> past = new ArrayDeque<>();
     long horizon = 0;
     long spent = 0;
@@ -67,19 +92,23 @@ record CouplingFromThePast(
       }
       past.addFirst(
           new TimeSegment(
-              Math.min(Math.max(FIRST_HORIZON, horizon), maxSweeps - horizon),
+              Math.min(Math.max(firstHorizon, horizon), maxSweeps - horizon),
               new long[] {random.nextLong(), random.nextLong()}));
       horizon += past.getFirst().sweeps;
       chain.reset(beta);
+      apart = 0;
+      boolean coalesced = false;
       for (TimeSegment segment : past) {
         UniformRandomProvider replay = RandomSource.XO_RO_SHI_RO_128_PP.create(segment.seed);
         for (long sweep = 0; sweep < segment.sweeps; sweep++) {
           Cancellation.check();
           chain.sweep(replay);
+          apart += coalesced ? 0 : 1;
+          coalesced = coalesced || chain.hasCoalesced();
         }
       }
       spent += horizon;
     } while (!chain.hasCoalesced());
-    return spent;
+    return new Effort(spent, apart);
   }
 }

@@ -26,12 +26,19 @@ import org.partita.samplers.internal.support.Lazy;
  * Wilson (1996), section 4.2.
  */
 public final class RandomClusterBoundingChain implements BoundingChain {
-  private static final int LOWER = 1;
-  private static final int UPPER = 2;
-  private static final int BOTH = LOWER | UPPER;
+  /**
+   * The numbers of the flags that say whether an edge is open in the least set, and in the
+   * greatest.
+   */
+  private static final int LOWER = 0;
 
-  /** The model's graph with the ghost as its last vertex. */
-  private record GhostGraph(Graph graph, Adjacency adjacency) {
+  private static final int UPPER = 1;
+
+  private static final int UNDECIDED = 1 << UPPER;
+  private static final int BOTH = 1 << LOWER | 1 << UPPER;
+
+  /** The model's graph with the ghost as its last vertex, and the two slots of each edge. */
+  private record GhostGraph(Graph graph, Adjacency adjacency, int[] slots) {
     static GhostGraph of(SpinSystem model) {
       Graph plain = model.graph();
       int[] withField =
@@ -50,7 +57,13 @@ public final class RandomClusterBoundingChain implements BoundingChain {
                       IntStream.range(0, plain.edges()).mapToDouble(plain::weight),
                       Arrays.stream(withField).mapToDouble(model::field))
                   .toArray());
-      return new GhostGraph(graph, Adjacency.of(graph));
+      Adjacency adjacency = Adjacency.of(graph);
+      int[] slots = new int[2 * graph.edges()];
+      for (int slot = 0; slot < slots.length; slot++) {
+        int edge = adjacency.edges()[slot];
+        slots[2 * edge + (adjacency.neighbours()[slot] == graph.to(edge) ? 0 : 1)] = slot;
+      }
+      return new GhostGraph(graph, adjacency, slots);
     }
   }
 
@@ -58,8 +71,10 @@ public final class RandomClusterBoundingChain implements BoundingChain {
   private final int states;
   private final int ghostValue;
 
-  /** For each edge, whether it is open in the {@link #LOWER} set and in the {@link #UPPER} set. */
+  /** The flags of each slot of the adjacency. */
   private final byte[] open;
+
+  private final int[] slots;
 
   private final Connectivity connectivity;
   private final UnionFind clusters;
@@ -70,7 +85,8 @@ public final class RandomClusterBoundingChain implements BoundingChain {
     this.graph = ghostGraph.graph;
     this.states = states;
     this.ghostValue = ghostValue;
-    this.open = new byte[graph.edges()];
+    this.slots = ghostGraph.slots;
+    this.open = new byte[slots.length];
     this.connectivity = new Connectivity(ghostGraph.adjacency, open);
     this.clusters = new UnionFind(graph.vertices());
   }
@@ -105,8 +121,8 @@ public final class RandomClusterBoundingChain implements BoundingChain {
   @Override
   public void reset(double beta) {
     this.beta = beta;
-    Arrays.fill(open, (byte) UPPER);
-    undecided = open.length;
+    Arrays.fill(open, (byte) UNDECIDED);
+    undecided = graph.edges();
   }
 
   @Override
@@ -114,28 +130,33 @@ public final class RandomClusterBoundingChain implements BoundingChain {
     double weight = 0;
     double ifConnected = 0;
     double ifBridge = 0;
-    for (int e = 0; e < open.length; e++) {
+    for (int e = 0; e < graph.edges(); e++) {
       if (graph.weight(e) != weight) {
         weight = graph.weight(e);
         ifConnected = LogMath.saturation(Math.abs(beta * weight));
         ifBridge = ifConnected / (ifConnected + states * (1 - ifConnected));
       }
       double uniform = random.nextDouble();
-      undecided -= open[e] == UPPER ? 1 : 0;
-      open[e] = 0;
+      undecided -= open[slots[2 * e]] == UNDECIDED ? 1 : 0;
+      setFlags(e, 0);
       int sets =
           uniform < ifBridge
               ? BOTH
               : uniform >= ifConnected ? 0 : setsThatConnect(graph.from(e), graph.to(e));
-      open[e] = (byte) sets;
-      undecided += sets == UPPER ? 1 : 0;
+      setFlags(e, sets);
+      undecided += sets == UNDECIDED ? 1 : 0;
     }
   }
 
   private int setsThatConnect(int u, int v) {
     return connectivity.joins(u, v, LOWER)
         ? BOTH
-        : undecided > 0 && connectivity.joins(u, v, UPPER) ? UPPER : 0;
+        : connectivity.wasBarredBy(UPPER) && connectivity.joins(u, v, UPPER) ? UNDECIDED : 0;
+  }
+
+  private void setFlags(int edge, int flags) {
+    open[slots[2 * edge]] = (byte) flags;
+    open[slots[2 * edge + 1]] = (byte) flags;
   }
 
   @Override
@@ -146,8 +167,8 @@ public final class RandomClusterBoundingChain implements BoundingChain {
   @Override
   public int[] state(UniformRandomProvider random) {
     clusters.reset();
-    for (int e = 0; e < open.length; e++) {
-      if (open[e] == BOTH) {
+    for (int e = 0; e < graph.edges(); e++) {
+      if (open[slots[2 * e]] == BOTH) {
         clusters.join(graph.from(e), graph.to(e));
       }
     }

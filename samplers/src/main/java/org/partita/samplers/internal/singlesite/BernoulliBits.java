@@ -83,7 +83,7 @@ final class BernoulliBits {
     this.random = random;
     this.exponential = ZigguratSampler.Exponential.of(random);
     this.generator = new RandomWords(width, random);
-    this.digitWords = new long[DIGITS][width];
+    this.digitWords = new long[4][width];
     this.skip = nextSkip();
   }
 
@@ -99,12 +99,14 @@ final class BernoulliBits {
    * with bits that follow {@code probabilities[b]}.
    */
   void draw(Probabilities[] probabilities, int rowCount, long[][] outcomes, int words) {
-    for (long[] digitWord : digitWords) {
-      generator.fill(digitWord, words);
-    }
     for (int b = 0; b < rowCount; b++) {
       Arrays.fill(outcomes[b], 0, words, probabilities[b].certain);
-      for (int digit = 0; digit < DIGITS; digit += 4) {
+    }
+    for (int digit = 0; digit < DIGITS; digit += digitWords.length) {
+      for (long[] digitWord : digitWords) {
+        generator.fill(digitWord, words);
+      }
+      for (int b = 0; b < rowCount; b++) {
         applyFourDigits(outcomes[b], words, probabilities[b].digits, digit);
       }
     }
@@ -127,10 +129,10 @@ final class BernoulliBits {
    * so far with probability 1/2, so that it counts twice as much as the digit before it.
    */
   private void applyFourDigits(long[] outcomes, int words, long[] digits, int from) {
-    long[] first = digitWords[from];
-    long[] second = digitWords[from + 1];
-    long[] third = digitWords[from + 2];
-    long[] fourth = digitWords[from + 3];
+    long[] first = digitWords[0];
+    long[] second = digitWords[1];
+    long[] third = digitWords[2];
+    long[] fourth = digitWords[3];
     long a = digits[from];
     long b = digits[from + 1];
     long c = digits[from + 2];

@@ -16,4 +16,15 @@ final class BitOperations {
   static long majority(long a, long b, long c) {
     return select(a ^ b, c, a);
   }
+
+  /**
+   * {@link #select} for the first {@code size} words of some rows. Returns {@code into}, which may
+   * be one of them.
+   */
+  static long[] selectRows(long[] masks, long[] ifSet, long[] ifClear, long[] into, int size) {
+    for (int i = 0; i < size; i++) {
+      into[i] = select(masks[i], ifSet[i], ifClear[i]);
+    }
+    return into;
+  }
 }

@@ -1,10 +1,9 @@
 package org.partita.samplers.internal.singlesite;
 
-import static org.partita.samplers.internal.singlesite.BitOperations.majority;
 import static org.partita.samplers.internal.singlesite.BitOperations.select;
+import static org.partita.samplers.internal.singlesite.BitOperations.selectRows;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Chains;
 
@@ -27,7 +26,7 @@ final class MultispinIsingChains implements Chains {
   private final BitSlicedCounter counter = new BitSlicedCounter();
   private final double[] proposalProbabilities = new double[LANES];
   private final double[] flipProbabilities = new double[LANES];
-  private final long[] countDigits = new long[Integer.SIZE];
+  private final long[] ownWords = new long[BernoulliBits.BLOCK];
 
   MultispinIsingChains(
       MultispinLayout layout, UpdateRule rule, double typicalReach, UniformRandomProvider random) {
@@ -105,45 +104,36 @@ final class MultispinIsingChains implements Chains {
     }
   }
 
-  /**
-   * Updates one group of sites. Consecutive cases with equal probabilities share a row of random
-   * bits.
-   */
+  /** Updates one group of sites. */
   private final class Scan {
     private final MultispinLayout.Group group;
-    private final BernoulliBits.Probabilities[] probabilities;
-    private final long[][] outcomes;
-    private final long[][] outcomesByCase;
-    private final long[] choices;
+    private final CaseCoins coins;
+    private final LaneCounts counts;
 
     /**
-     * How many of the last cases need no random bits of their own. The heat-bath probabilities of
-     * opposite changes of energy add up to 1, so these cases use the complement of the first ones.
+     * The random bits for each count of unsatisfied edges. With a field, each lane takes them from
+     * the case of its own value.
      */
-    private final int mirrored;
+    private final long[][] rows;
 
-    private int distinct;
+    /**
+     * The heat-bath probabilities of opposite changes of energy add up to 1, so the last cases use
+     * the complements of the first ones' bits.
+     */
+    private final long[][] complements;
 
     Scan(MultispinLayout.Group group) {
+      int width = Math.min(BernoulliBits.BLOCK, group.end() - group.start());
       this.group = group;
-      this.probabilities =
-          Stream.generate(BernoulliBits.Probabilities::new)
-              .limit(group.cases())
-              .toArray(BernoulliBits.Probabilities[]::new);
-      this.outcomes =
-          new long[group.cases()][Math.min(BernoulliBits.BLOCK, group.end() - group.start())];
-      this.outcomesByCase =
-          new long[Math.max(group.cases(), MultispinLayout.stride(group.degree()) + 1)][];
-      this.choices = new long[group.degree() + 2];
-      this.mirrored = rule == UpdateRule.GLAUBER ? group.cases() / 2 : 0;
-      Arrays.setAll(
-          outcomesByCase, localCase -> outcomes[Math.min(localCase, outcomes.length - 1)]);
+      this.complements = new long[rule == UpdateRule.GLAUBER ? group.cases() / 2 : 0][width];
+      this.coins = new CaseCoins(group.cases() - complements.length, width);
+      this.counts = new LaneCounts(group.degree());
+      this.rows = new long[MultispinLayout.stride(group.degree()) + 1][width];
     }
 
     void setProbabilities(double[] betas, int lanes) {
       int degree = group.degree();
-      distinct = 0;
-      for (int localCase = 0; localCase < group.cases() - mirrored; localCase++) {
+      for (int localCase = 0; localCase < group.cases() - complements.length; localCase++) {
         double change =
             layout.coupling() * (degree - 2 * (localCase % (degree + 1)))
                 + (localCase <= degree ? group.field() : -group.field());
@@ -151,10 +141,21 @@ final class MultispinIsingChains implements Chains {
           flipProbabilities[lane] =
               proposalProbabilities[lane] * rule.acceptanceProbability(betas[lane] * change);
         }
-        if (distinct == 0 || !probabilities[distinct - 1].hasSame(flipProbabilities, lanes)) {
-          probabilities[distinct++].set(flipProbabilities, lanes);
-        }
-        outcomesByCase[localCase] = outcomes[distinct - 1];
+        coins.set(localCase, flipProbabilities, lanes);
+      }
+      for (int localCase = 0; group.field() == 0 && localCase <= degree; localCase++) {
+        rows[localCase] = coinsOf(localCase);
+      }
+    }
+
+    private long[] coinsOf(int localCase) {
+      int opposite = group.cases() - 1 - localCase;
+      return opposite < complements.length ? complements[opposite] : coins.of(localCase);
+    }
+
+    private void invert(long[] from, long[] to, int count) {
+      for (int i = 0; i < count; i++) {
+        to[i] = ~from[i];
       }
     }
 
@@ -163,11 +164,14 @@ final class MultispinIsingChains implements Chains {
       for (int start = group.start(); start < group.end(); start += BernoulliBits.BLOCK) {
         int count = Math.min(BernoulliBits.BLOCK, group.end() - start);
         int link = group.firstLink() + (start - group.start()) * stride;
-        bernoulli.draw(probabilities, distinct, outcomes, count);
-        for (int localCase = 0; localCase < mirrored; localCase++) {
-          invert(outcomesByCase[localCase], outcomes[outcomes.length - 1 - localCase], count);
+        coins.toss(bernoulli, count);
+        for (int localCase = 0; localCase < complements.length; localCase++) {
+          invert(coins.of(localCase), complements[localCase], count);
         }
-        if (group.field() != 0 || stride > 8) {
+        if (group.field() != 0) {
+          chooseByOwnValue(start, count);
+        }
+        if (stride > 8) {
           flipAny(start, count, link, stride);
         } else if (stride == 8) {
           flipUpToEight(start, count, link);
@@ -177,19 +181,27 @@ final class MultispinIsingChains implements Chains {
       }
     }
 
-    private void invert(long[] from, long[] to, int count) {
+    private void chooseByOwnValue(int start, int count) {
       for (int i = 0; i < count; i++) {
-        to[i] = ~from[i];
+        ownWords[i] = words[2 * (start + i)];
+      }
+      for (int unsatisfied = 0; unsatisfied <= group.degree(); unsatisfied++) {
+        selectRows(
+            ownWords,
+            coinsOf(group.degree() + 1 + unsatisfied),
+            coinsOf(unsatisfied),
+            rows[unsatisfied],
+            count);
       }
     }
 
     private void flipUpToFour(int start, int count, int firstLink) {
       int[] links = layout.links();
-      long[] none = outcomesByCase[0];
-      long[] one = outcomesByCase[1];
-      long[] two = outcomesByCase[2];
-      long[] three = outcomesByCase[3];
-      long[] four = outcomesByCase[4];
+      long[] none = rows[0];
+      long[] one = rows[1];
+      long[] two = rows[2];
+      long[] three = rows[3];
+      long[] four = rows[4];
       for (int i = 0; i < count; i++) {
         int link = firstLink + 4 * i;
         long own = words[2 * (start + i)];
@@ -207,7 +219,7 @@ final class MultispinIsingChains implements Chains {
 
     private void flipUpToEight(int start, int count, int firstLink) {
       int[] links = layout.links();
-      long[][] rows = outcomesByCase;
+
       for (int i = 0; i < count; i++) {
         int link = firstLink + 8 * i;
         long own = words[2 * (start + i)];
@@ -219,57 +231,19 @@ final class MultispinIsingChains implements Chains {
         long f = own ^ words[links[link + 5]];
         long g = own ^ words[links[link + 6]];
         long h = own ^ words[links[link + 7]];
-        long onesOfSix = a ^ b ^ c ^ d ^ e ^ f;
-        long firstCarry = majority(a, b, c);
-        long secondCarry = majority(d, e, f);
-        long thirdCarry = (a ^ b ^ c) & (d ^ e ^ f);
-        long lastCarry = majority(onesOfSix, g, h);
-        long ones = onesOfSix ^ g ^ h;
-        long twos = firstCarry ^ secondCarry ^ thirdCarry ^ lastCarry;
-        long manyCarries = majority(firstCarry, secondCarry, thirdCarry);
-        long overflow = (twos ^ lastCarry) & lastCarry;
-        long low =
-            select(
-                twos, select(ones, rows[3][i], rows[2][i]), select(ones, rows[1][i], rows[0][i]));
-        long high =
-            select(
-                twos, select(ones, rows[7][i], rows[6][i]), select(ones, rows[5][i], rows[4][i]));
-        store(
-            start + i,
-            own
-                ^ select(
-                    manyCarries & overflow, rows[8][i], select(manyCarries | overflow, high, low)));
+        store(start + i, own ^ LaneCounts.chooseByEight(rows, i, a, b, c, d, e, f, g, h));
       }
     }
 
     private void flipAny(int start, int count, int firstLink, int stride) {
       int[] links = layout.links();
-      int degree = group.degree();
-      int digits = Integer.SIZE - Integer.numberOfLeadingZeros(degree);
-      int whenSet = group.cases() - degree - 1;
       for (int i = 0; i < count; i++) {
         long own = words[2 * (start + i)];
-        for (int digit = 0; digit < digits; digit++) {
-          countDigits[digit] = 0;
+        counts.start();
+        for (int j = 0; j < stride; j++) {
+          counts.add(own ^ words[links[firstLink + stride * i + j]]);
         }
-        for (int j = 0; j < degree; j++) {
-          long carry = own ^ words[links[firstLink + stride * i + j]];
-          for (int digit = 0; digit < digits; digit++) {
-            countDigits[digit] ^= carry;
-            carry &= ~countDigits[digit];
-          }
-        }
-        for (int unsatisfied = 0; unsatisfied <= degree; unsatisfied++) {
-          choices[unsatisfied] =
-              select(own, outcomesByCase[whenSet + unsatisfied][i], outcomesByCase[unsatisfied][i]);
-        }
-        // Each binary digit of the count rules out half of the remaining cases.
-        for (int digit = 0; digit < digits; digit++) {
-          for (int j = 0; j <= degree >> (digit + 1); j++) {
-            choices[j] = select(countDigits[digit], choices[2 * j + 1], choices[2 * j]);
-          }
-        }
-        store(start + i, own ^ choices[0]);
+        store(start + i, own ^ counts.choose(rows, i));
       }
     }
   }

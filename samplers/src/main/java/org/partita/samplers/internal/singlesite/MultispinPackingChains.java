@@ -24,10 +24,7 @@ final class MultispinPackingChains implements Chains {
   private final long[] covered;
 
   private final BernoulliBits bernoulli;
-  private final BernoulliBits.Probabilities[] probabilities = {
-    new BernoulliBits.Probabilities(), new BernoulliBits.Probabilities()
-  };
-  private final long[][] outcomes = new long[2][BernoulliBits.BLOCK];
+  private final CaseCoins coins;
   private final double[] flipProbabilities = new double[LANES];
   private final BitSlicedCounter counter = new BitSlicedCounter();
 
@@ -39,6 +36,7 @@ final class MultispinPackingChains implements Chains {
     this.matchings = model.kind() == Packing.Kind.MATCHINGS;
     this.occupied = new long[model.sites()];
     this.covered = new long[matchings ? graph.vertices() : 0];
+    this.coins = new CaseCoins(2, model.sites());
     this.bernoulli = new BernoulliBits(model.sites(), random);
   }
 
@@ -67,14 +65,15 @@ final class MultispinPackingChains implements Chains {
     for (int value = 0; value < 2; value++) {
       for (int lane = 0; lane < lanes; lane++) {
         flipProbabilities[lane] =
-            rule.proposalProbability(0) * rule.acceptanceProbability(betas[lane] * (1 - 2 * value));
+            rule.packingProposalProbability()
+                * rule.acceptanceProbability(betas[lane] * (1 - 2 * value));
       }
-      probabilities[value].set(flipProbabilities, lanes);
+      coins.set(value, flipProbabilities, lanes);
     }
     for (int i = 0; i < count; i++) {
       for (int start = 0; start < occupied.length; start += BernoulliBits.BLOCK) {
         int block = Math.min(BernoulliBits.BLOCK, occupied.length - start);
-        bernoulli.draw(probabilities, 2, outcomes, block);
+        coins.toss(bernoulli, block);
         if (matchings) {
           updateEdges(start, block);
         } else {
@@ -87,8 +86,8 @@ final class MultispinPackingChains implements Chains {
   private void updateVertices(int start, int count) {
     int[] first = adjacency.first();
     int[] neighbours = adjacency.neighbours();
-    long[] inserts = outcomes[0];
-    long[] removes = outcomes[1];
+    long[] inserts = coins.of(0);
+    long[] removes = coins.of(1);
     for (int i = 0; i < count; i++) {
       int site = start + i;
       long blocked = 0;
@@ -100,8 +99,8 @@ final class MultispinPackingChains implements Chains {
   }
 
   private void updateEdges(int start, int count) {
-    long[] inserts = outcomes[0];
-    long[] removes = outcomes[1];
+    long[] inserts = coins.of(0);
+    long[] removes = coins.of(1);
     for (int i = 0; i < count; i++) {
       int u = graph.from(start + i);
       int v = graph.to(start + i);

@@ -36,19 +36,23 @@ public final class SingleSite {
     if (model instanceof SpinSystem spins && spins.states() == 2) {
       return twoStateSpins(spins, rule);
     }
-    if (rule == UpdateRule.EAGER_METROPOLIS) {
-      return Offer.declined("it needs a two-state pairwise model");
+    if (rule == UpdateRule.EAGER_METROPOLIS && !(model instanceof Packing)) {
+      return model instanceof SpinSystem spins && BitPlanePottsChains.fits(spins)
+          ? Offer.of(bitPlanes(spins))
+          : Offer.declined(
+              "it needs a two-state pairwise model, independent sets, matchings, or a Potts model with equal weights, no field and no degree above 64");
     }
     Supplier<int[]> natural = () -> IntStream.range(0, model.sites()).toArray();
     if (model instanceof Packing packing) {
       Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(packing.graph()));
-      return bounded(
+      Kernel kernel =
           kernel(
               random -> new MultispinPackingChains(packing, adjacency.get(), rule, random),
               0.09 * model.sites() + 0.01 * packing.graph().edges(),
-              rule),
-          natural,
-          Influences.of(packing, rule));
+              rule);
+      return rule == UpdateRule.EAGER_METROPOLIS
+          ? Offer.of(kernel)
+          : bounded(kernel, natural, Influences.of(packing, rule));
     }
     if (model instanceof SpinSystem spins) {
       return bounded(potts(spins, rule), natural, Influences.of(spins, rule));
@@ -103,9 +107,38 @@ public final class SingleSite {
               rule);
       order = () -> IntStream.range(0, model.sites()).toArray();
     }
-    return rule == UpdateRule.EAGER_METROPOLIS
-        ? Offer.of(kernel)
-        : bounded(kernel, order, Influences.of(model, rule));
+    if (rule != UpdateRule.EAGER_METROPOLIS) {
+      return bounded(kernel, order, Influences.of(model, rule));
+    }
+    Kernel screened = MultispinLayout.fits(model) ? kernel : screened(model);
+    return Offer.of(screened.sweepCost() < kernel.sweepCost() ? screened : kernel);
+  }
+
+  static Kernel screened(SpinSystem model) {
+    Lazy<ScreenedIsingChains.Layout> layout =
+        new Lazy<>(() -> ScreenedIsingChains.Layout.of(model));
+    double reach = UpdateRule.typicalReach(model);
+    return kernel(
+        random -> new ScreenedIsingChains(layout.get(), reach, random),
+        0.5 * model.sites() + 0.2 * model.graph().edges() + 8 * ColorBlocks.loops(model.graph()),
+        UpdateRule.EAGER_METROPOLIS);
+  }
+
+  /**
+   * A proposal suits a site about once in k tries, unless nearly every value does, as in a
+   * colouring.
+   */
+  private static Kernel bitPlanes(SpinSystem model) {
+    Lazy<ColorBlocks> layout = new Lazy<>(() -> ColorBlocks.of(model.graph()));
+    double reach = UpdateRule.typicalReach(model);
+    int planes = BitPlanePottsChains.planes(model.states());
+    return new CostedKernel(
+        random -> new BitPlanePottsChains(model, layout.get(), reach, random),
+        1
+            + (0.05 + 0.02 * planes + 0.01 * model.graph().maxDegree()) * model.sites()
+            + (0.02 + 0.02 * planes) * model.graph().edges()
+            + 0.4 * planes * ColorBlocks.loops(model.graph()),
+        model.states() / 2.0);
   }
 
   private static Kernel potts(SpinSystem model, UpdateRule rule) {

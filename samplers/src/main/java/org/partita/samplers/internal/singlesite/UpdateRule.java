@@ -15,7 +15,7 @@ public enum UpdateRule {
   /** Proposes any value, the current one included, which keeps a scan ergodic at beta = 0. */
   METROPOLIS(2),
 
-  /** Proposes the flip with a probability that grows from 1/2 at beta = 0 to nearly 1. */
+  /** Proposes a change with a probability that grows from 1/2 at beta = 0 to nearly 1. */
   EAGER_METROPOLIS(0.5);
 
   private static final double MAX_PROPOSAL_PROBABILITY = 0.98;
@@ -37,6 +37,14 @@ public enum UpdateRule {
       case EAGER_METROPOLIS ->
           Math.min(MAX_PROPOSAL_PROBABILITY, 1 - Math.exp(-Math.abs(coupling)) / 2);
     };
+  }
+
+  /**
+   * The probability of proposing a flip in a packing, whose constraints keep even an eager scan
+   * from repeating itself.
+   */
+  double packingProposalProbability() {
+    return proposalProbability(Double.POSITIVE_INFINITY);
   }
 
   /** The probability of accepting a proposal, given beta times its change of energy. */
