@@ -9,6 +9,7 @@ import com.google.inject.Scope;
 import com.google.inject.multibindings.MapBinder;
 import java.util.stream.Stream;
 import org.partita.estimator.internal.Estimator;
+import org.partita.estimator.internal.Fallback;
 import org.partita.estimator.internal.MethodChooser;
 import org.partita.estimator.internal.StateSampling;
 import org.partita.estimator.internal.bracket.BracketMethod;
@@ -87,6 +88,7 @@ record RunModule(
             BracketSetup.class,
             BracketMethod.class,
             ClosedForm.class,
+            Fallback.class,
             WholeCounts.class,
             SpectrumEstimator.class,
             MethodChooser.class,

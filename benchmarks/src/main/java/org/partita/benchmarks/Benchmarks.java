@@ -26,7 +26,10 @@ public final class Benchmarks {
 
   private Benchmarks() {}
 
-  /** Takes {@code kernels [WORKLOAD...]}, {@code runs [SECTION...]} or {@code soak [OPTION...]}. */
+  /**
+   * Takes {@code kernels [WORKLOAD...]}, {@code runs [SECTION...]}, {@code against LAUNCHER
+   * [SECTION...]} or {@code soak [OPTION...]}.
+   */
   public static void main(String[] args) throws RunnerException {
     List<String> chosen = Arrays.stream(args).skip(1).toList();
     switch (args.length == 0 ? "" : args[0]) {
@@ -36,6 +39,7 @@ public final class Benchmarks {
                   ? List.of(Workload.values())
                   : chosen.stream().map(Workload::valueOf).toList());
       case "runs" -> WholeRuns.run(chosen);
+      case "against" -> OtherBuild.run(chosen.get(0), chosen.subList(1, chosen.size()));
       case "soak" -> System.exit(Soak.run(Partita.create(), chosen, System.out));
       case "soak-with-fault" -> System.exit(soakWithFault(chosen));
       default ->
@@ -44,6 +48,8 @@ public final class Benchmarks {
                   + List.of(Workload.values())
                   + "\n       runs "
                   + WholeRuns.sections().keySet()
+                  + "\n       "
+                  + OtherBuild.USAGE
                   + "\n       "
                   + Soak.USAGE
                   + "\n       soak-with-fault "

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A finished process: its wall time, and what it printed. */
 record Command(double seconds, String out) {
@@ -28,11 +29,15 @@ record Command(double seconds, String out) {
     }
   }
 
-  /** Runs the launcher, as a user would. */
-  static Command partita(String arguments, String javaOptions) {
+  /** Runs a launcher, as a user would. */
+  static Command launch(String launcher, String arguments, String javaOptions) {
     return run(
-        Splitter.on(' ').splitToList("./partita " + arguments),
+        Stream.concat(Stream.of(launcher), Splitter.on(' ').splitToStream(arguments)).toList(),
         Map.of("PARTITA_JAVA_OPTS", javaOptions));
+  }
+
+  static Command partita(String arguments, String javaOptions) {
+    return launch("./partita", arguments, javaOptions);
   }
 
   static Command partita(String arguments) {

@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -41,19 +43,57 @@ final class FileRuns {
 
   static void loading(Path folder) throws IOException {
     for (int edges : new int[] {500_000, 5_000_000}) {
-      UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
-      Path file =
-          Files.write(
-              folder.resolve("edges.txt"),
-              Stream.generate(() -> random.nextInt(edges / 5) + "\t" + random.nextInt(edges / 5))
-                  .limit(edges)
-                  .toList());
       WholeRuns.print(
           "loading: %d edges take %.2f s in a heap of 1 GB",
-          edges,
-          Command.partita("estimate --json --model ising --beta 0 --graph " + file, "-Xmx1g")
-              .json()
-              .getDouble("seconds"));
+          edges, loadingSeconds("./partita", edgeList(folder, edges)));
+    }
+  }
+
+  static void loadingAgainst(String launcher, Path folder) throws IOException {
+    Path file = edgeList(folder, 5_000_000);
+    WholeRuns.print(
+        "loading: five million edges: %s",
+        SideBySide.of(
+            1,
+            round -> loadingSeconds(launcher, file),
+            round -> loadingSeconds("./partita", file)));
+  }
+
+  private static Path edgeList(Path folder, int edges) throws IOException {
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
+    return Files.write(
+        folder.resolve("edges.txt"),
+        Stream.generate(() -> random.nextInt(edges / 5) + "\t" + random.nextInt(edges / 5))
+            .limit(edges)
+            .toList());
+  }
+
+  private static double loadingSeconds(String launcher, Path file) {
+    return Command.launch(
+            launcher, "estimate --json --model ising --beta 0 --graph " + file, "-Xmx1g")
+        .json()
+        .getDouble("seconds");
+  }
+
+  /** Graphs on which choosing a sampler, an exact start or one pass takes longer than the limit. */
+  static void timeLimits(Path folder) throws IOException {
+    Path star =
+        Files.write(
+            folder.resolve("star.txt"),
+            IntStream.rangeClosed(1, 150_000).mapToObj(leaf -> "0 " + leaf).toList());
+    for (String job :
+        List.of(
+            "ising --beta 0.88 --graph " + star,
+            "matchings --graph " + star,
+            "ising --beta 0.88 --graph torus:400x400")) {
+      Command done = Command.partita("estimate --json --seed 1 --time-limit 4s --model " + job);
+      WholeRuns.print(
+          "limit: %s ends %.1f s after its limit of 4 s, with [%s, %s], %s",
+          job,
+          done.seconds() - 4,
+          done.json().getString("lnZLow"),
+          done.json().getString("lnZHigh"),
+          done.json().getString("guarantee"));
     }
   }
 

@@ -39,6 +39,7 @@ final class WholeRuns {
     sections.put("calls", WholeRuns::calls);
     sections.put("band", Thermodynamics::band);
     sections.put("spectrum", Thermodynamics::spectrum);
+    sections.put("limit", () -> FileRuns.inFolder(FileRuns::timeLimits));
     sections.put("loading", () -> FileRuns.inFolder(FileRuns::loading));
     sections.put("checkpoint", () -> FileRuns.inFolder(FileRuns::checkpoint));
     sections.put("spread", () -> FileRuns.inFolder(FileRuns::spread));
@@ -154,12 +155,24 @@ final class WholeRuns {
   }
 
   private static void threads() {
-    String run = "estimate " + CRITICAL + " --epsilon 0.04 --seed 1 --threads ";
+    String run = "estimate " + CRITICAL + " --epsilon 0.025 --seed 1 --threads ";
     print(
         "threads: one against two: %s",
         SideBySide.of(
-            5,
+            3,
             round -> Command.partita(run + 1).seconds(),
+            round -> Command.partita(run + 2).seconds()));
+    print(
+        "threads: half the time of two processes at once, against two threads: %s",
+        SideBySide.of(
+            3,
+            round ->
+                Stream.of(1, 2)
+                        .parallel()
+                        .mapToDouble(process -> Command.partita(run + 1).seconds())
+                        .average()
+                        .orElseThrow()
+                    / 2,
             round -> Command.partita(run + 2).seconds()));
   }
 

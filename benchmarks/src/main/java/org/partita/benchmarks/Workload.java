@@ -31,10 +31,13 @@ public enum Workload {
   SIGNED_3D_TORUS("glauber", 0.88),
   INDEPENDENT_SETS("glauber", 0),
   GAUSSIAN_GLASS("glauber", 1),
+  GAUSSIAN_GLASS_EAGER("eager-metropolis", 1),
   PAIRWISE_NETWORK("glauber", 1),
   BOLTZMANN_MACHINE("glauber", 0.3),
   POTTS_3("glauber", 1),
   POTTS_10("glauber", 1.4),
+  POTTS_3_EAGER("eager-metropolis", 1),
+  POTTS_10_EAGER("eager-metropolis", 1.4),
   COLORINGS_10("glauber", 30),
   BINARY_FACTORS("glauber", 1),
   FOUR_STATE_FACTORS("glauber", 1),
@@ -61,7 +64,8 @@ public enum Workload {
               Models.graph(this == SIGNED_3D_TORUS ? "torus:10x10x10" : "random-regular:1000,3")
                   .mapWeights(w -> random.nextBoolean() ? 1 : -1));
       case INDEPENDENT_SETS -> Models.independentSets(TORUS);
-      case GAUSSIAN_GLASS -> Models.ising(TORUS.mapWeights(w -> gaussian.sample()));
+      case GAUSSIAN_GLASS, GAUSSIAN_GLASS_EAGER ->
+          Models.ising(TORUS.mapWeights(w -> gaussian.sample()));
       case PAIRWISE_NETWORK ->
           Models.network(filled(TORUS.vertices(), 2), pairFactors(() -> normals.apply(4)));
       case BOLTZMANN_MACHINE ->
@@ -72,8 +76,8 @@ public enum Workload {
                   IntStream.range(0, 1600).map(e -> 40 + e % 40).toArray(),
                   normals.apply(1600)),
               normals.apply(80));
-      case POTTS_3 -> Models.potts(TORUS, 3);
-      case POTTS_10 -> Models.potts(TORUS, 10);
+      case POTTS_3, POTTS_3_EAGER -> Models.potts(TORUS, 3);
+      case POTTS_10, POTTS_10_EAGER -> Models.potts(TORUS, 10);
       case COLORINGS_10 -> Models.colorings(TORUS, 10);
       case BINARY_FACTORS ->
           Models.network(
@@ -115,7 +119,7 @@ public enum Workload {
 
   String baselineName() {
     return switch (this) {
-      case GAUSSIAN_GLASS, PAIRWISE_NETWORK, BOLTZMANN_MACHINE -> "exp";
+      case GAUSSIAN_GLASS, GAUSSIAN_GLASS_EAGER, PAIRWISE_NETWORK, BOLTZMANN_MACHINE -> "exp";
       case BINARY_FACTORS, FOUR_STATE_FACTORS -> "Gibbs";
       default -> "table";
     };

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -31,11 +32,17 @@ public final class Estimator {
   private final Problem problem;
   private final Settings settings;
   private final MethodChooser chooser;
+  private final Fallback fallback;
   private final Provider<WholeCounts> counts;
 
   @Inject
   public Estimator(
-      Problem problem, Settings settings, MethodChooser chooser, Provider<WholeCounts> counts) {
+      Problem problem,
+      Settings settings,
+      MethodChooser chooser,
+      Fallback fallback,
+      Provider<WholeCounts> counts) {
+    this.fallback = fallback;
     this.counts = counts;
     this.problem = problem;
     this.settings = settings;
@@ -43,7 +50,15 @@ public final class Estimator {
   }
 
   public Result estimate() {
-    return withChosenMethod(chosen -> result(chosen.estimation().estimate(), chosen.reason()));
+    try {
+      return withChosenMethod(chosen -> result(chosen.estimation().estimate(), chosen.reason()));
+    } catch (CancellationException e) {
+      if (!EnumSet.of(MethodName.AUTO, MethodName.BRACKET, MethodName.MINI_BUCKET)
+          .contains(settings.method())) {
+        throw stopped();
+      }
+      return result(fallback.outcomes(), "No method had an interval yet.");
+    }
   }
 
   /** The same, with every digit of an exact count. */
@@ -77,15 +92,19 @@ public final class Estimator {
   }
 
   public Plan plan() {
-    return withChosenMethod(
-        chosen -> {
-          Estimation.Forecast forecast = chosen.estimation().forecast();
-          return new Plan(
-              question(problem),
-              explained(forecast.approach(), chosen.reason()),
-              forecast.cost(),
-              problem.warnings());
-        });
+    try {
+      return withChosenMethod(
+          chosen -> {
+            Estimation.Forecast forecast = chosen.estimation().forecast();
+            return new Plan(
+                question(problem),
+                explained(forecast.approach(), chosen.reason()),
+                forecast.cost(),
+                problem.warnings());
+          });
+    } catch (CancellationException e) {
+      throw stopped();
+    }
   }
 
   private <T> T withChosenMethod(Function<MethodChooser.Chosen, T> work) {
@@ -97,21 +116,22 @@ public final class Estimator {
     }
     try {
       return work.apply(chooser.choose());
-    } catch (CancellationException e) {
-      throw stopped();
     } catch (BudgetedOracle.GaveUp e) {
       throw new RefusalException(String.valueOf(e.getMessage()));
     }
   }
 
   private Result result(Estimation.Outcomes outcomes, String reason) {
-    if (outcomes.rows().stream().allMatch(outcome -> Double.isNaN(outcome.ends().point()))) {
-      throw stopped();
-    }
+
     List<Result> rows =
         IntStream.range(0, outcomes.rows().size())
             .mapToObj(
-                index -> finish(problem.row(index), outcomes.rows().get(index), outcomes, reason))
+                index ->
+                    finish(
+                        problem.row(index),
+                        fallback.completed(problem.row(index), outcomes.rows().get(index)),
+                        outcomes,
+                        reason))
             .toList();
     return problem.isBand() ? BandResult.of(problem, rows, outcomes.trace()) : rows.get(0);
   }
@@ -130,11 +150,7 @@ public final class Estimator {
     Ends ends =
         (isProven ? outcome.ends() : outcome.ends().within(proven))
             .centred(settings.accuracy().epsilon());
-    if (Double.isNaN(ends.point())) {
-      // The run was stopped before this row of a band had a weight.
-      ends =
-          new Ends(ends.low(), Double.isFinite(ends.low()) ? ends.low() : ends.high(), ends.high());
-    }
+
     if (settings.accuracy().requireProof() && guarantee.compareTo(Guarantee.PROVEN) > 0) {
       throw new RefusalException(
           "A proof is required, but the answer is "
@@ -184,7 +200,7 @@ public final class Estimator {
 
   private static RefusalException stopped() {
     return new RefusalException(
-        "The run was stopped before it had an answer. Allow more time; of the methods, only the bracket has an interval before its end.");
+        "The run was stopped before it had an answer. Allow more time; of the methods, only auto, bracket and mini-bucket have an interval before their end.");
   }
 
   private Question question(Problem row) {

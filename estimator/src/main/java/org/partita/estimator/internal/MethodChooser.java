@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.partita.api.BadInputException;
 import org.partita.api.RefusalException;
+import org.partita.api.internal.Cancellation;
 import org.partita.estimator.internal.exact.ClosedForm;
 import org.partita.estimator.internal.oracle.Trust;
 import org.partita.estimator.internal.problem.Estimation;
@@ -58,7 +59,14 @@ public final class MethodChooser {
     this.run = run;
   }
 
+  /**
+   * Mixing bounds and layouts are worked out on this thread, and can take long on an awkward graph.
+   */
   Chosen choose() {
+    return Cancellation.heeding(run.progress()::mustStop, this::prepared);
+  }
+
+  private Chosen prepared() {
     if (problem.isBand()) {
       checkBand();
     }

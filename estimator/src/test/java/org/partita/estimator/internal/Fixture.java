@@ -200,6 +200,7 @@ public record Fixture(
                 settings,
                 setup.trust(),
                 run),
+            new Fallback(problem(), new SampledModel(problem()), setup.trust(), run),
             () -> new WholeCounts(problem(), settings, setup.context(), run))
         .estimate()
         .estimate();

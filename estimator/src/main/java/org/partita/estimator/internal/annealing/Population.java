@@ -13,6 +13,7 @@ import org.partita.api.Chains;
 import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.ExactSum;
 import org.partita.api.internal.LogMath;
+import org.partita.api.internal.PartlySummedChains;
 import org.partita.api.internal.Rounding;
 import org.partita.estimator.internal.curve.EnergyRecorder;
 import org.partita.estimator.internal.oracle.SamplerRef;
@@ -55,6 +56,7 @@ public final class Population {
    */
   private final ExactSum[] levels;
 
+  private final double[] gains = new double[LANES];
   private final double[] weights = new double[LANES];
   private final int[] offspring = new int[LANES];
   private double unevenness;
@@ -132,11 +134,11 @@ public final class Population {
       for (long step = 1; step <= schedule.steps()[cell]; step++) {
         Cancellation.check();
         double beta = schedule.beta(cell, step);
-        double change = beta - schedule.beta(cell, step - 1);
+
+        findGains(schedule.beta(cell, step - 1), beta);
         for (int lane = 0; lane < LANES; lane++) {
-          double gain = change * (origin - energies[lane]);
-          logWeights[lane] = roundedDown(logWeights[lane] + roundedDown(gain));
-          gained[lane] += gain;
+          logWeights[lane] = roundedDown(logWeights[lane] + gains[lane]);
+          gained[lane] += gains[lane];
         }
         if (step % STEPS_BETWEEN_CHECKS == 0 || step == schedule.steps()[cell]) {
           resampleAbove(MOST_UNEVENNESS);
@@ -152,6 +154,17 @@ public final class Population {
     resampleAbove(-1);
     return new PassResult(
         atKnots, new PassNotes(unevenness / groups() / (groupSize - 1), cellVariances));
+  }
+
+  /** What a step adds to each lane's log weight. */
+  private void findGains(double from, double to) {
+    if (chains instanceof PartlySummedChains summed) {
+      summed.logWeightGains(from, to, origin, gains);
+      return;
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+      gains[lane] = roundedDown((to - from) * (origin - energies[lane]));
+    }
   }
 
   private double[] groupLogWeights() {

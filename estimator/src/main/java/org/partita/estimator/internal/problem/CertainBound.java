@@ -5,23 +5,32 @@ import org.partita.api.Model;
 import org.partita.api.Spectrum;
 import org.partita.api.internal.BuiltInModel;
 import org.partita.api.internal.Extremes;
+import org.partita.api.internal.LogMath;
 import org.partita.api.internal.Rounding;
 
 /**
- * The upper end that the smallest tables give: every term of the energy at its most favoured value.
+ * The ends that need no work: every term of the energy at its most favoured value, or at its least.
+ * They hold if the model's own claims are true.
  */
 public final class CertainBound {
   private CertainBound() {}
 
-  /** An upper bound on the answer, if the model's own claims are true. It may be infinite. */
+  /** An upper bound on the answer. It may be infinite. */
   public static double high(Problem problem) {
     Model model = problem.model();
     double beta = problem.beta();
     if (problem.fromBeta().isEmpty()) {
-      return raised(
-          model, Math.abs(beta), model.logStates(), exponent(beta, Extremes.extreme(model, beta)));
+      return moved(
+          1,
+          model,
+          Math.abs(beta),
+          model.logStates(),
+          exponent(beta, Extremes.extreme(model, beta)));
     }
-    double from = problem.fromBeta().getAsDouble();
+    return highRatio(model, beta, problem.fromBeta().getAsDouble());
+  }
+
+  private static double highRatio(Model model, double beta, double from) {
     if (Double.isInfinite(from)) {
       // A ratio from an infinite beta has a state of energy 0, so the denominator is at least that
       // state's count.
@@ -29,29 +38,66 @@ public final class CertainBound {
           model instanceof Spectrum spectrum
               ? spectrum.logCount(from > 0 ? 0 : model.states(0) - 1)
               : 0;
-      return raised(
+      return moved(
+          1,
           model,
           Math.abs(beta),
           model.logStates(),
           exponent(beta, Extremes.extreme(model, beta)),
           -leastCount);
     }
-    return raised(
+    return moved(
+        1,
         model,
         Math.abs(beta) + Math.abs(from),
         exponent(beta - from, Extremes.extreme(model, beta - from)));
+  }
+
+  /**
+   * A lower bound on the answer, for a model whose anchors are its own and not those of a stand-in.
+   * It may be minus infinity.
+   */
+  public static double low(Problem problem) {
+    Model model = problem.model();
+    double beta = problem.beta();
+    if (Double.isInfinite(beta)) {
+      return LogMath.ZERO;
+    } else if (problem.fromBeta().isPresent()) {
+      double from = problem.fromBeta().getAsDouble();
+      return Double.isInfinite(from) ? LogMath.ZERO : -highRatio(model, from, beta);
+    }
+    return model.anchors().stream()
+        .mapToDouble(
+            anchor ->
+                Double.isInfinite(anchor.beta())
+                    ? moved(
+                        -1,
+                        model,
+                        Math.abs(beta),
+                        anchor.lnZ(),
+                        exponent(beta, Extremes.extreme(model, anchor.beta())))
+                    : moved(
+                        -1,
+                        model,
+                        Math.abs(beta) + Math.abs(anchor.beta()),
+                        anchor.lnZ(),
+                        exponent(
+                            beta - anchor.beta(), Extremes.extreme(model, anchor.beta() - beta))))
+        .max()
+        .orElseThrow();
   }
 
   private static double exponent(double beta, double energy) {
     return energy == 0 ? 0 : -beta * energy;
   }
 
-  private static double raised(Model model, double beta, double... terms) {
+  /** A sum, moved up or down by more than its rounding. */
+  private static double moved(int direction, Model model, double beta, double... terms) {
     double sum = Arrays.stream(terms).sum();
     double inputError =
         Double.isFinite(beta) && model instanceof BuiltInModel own ? beta * own.inputError() : 0;
     return Double.isFinite(sum)
-        ? sum + 2 * Rounding.inSum(terms) + inputError
-        : Double.POSITIVE_INFINITY;
+        ? sum + direction * (2 * Rounding.inSum(terms) + inputError)
+        : direction * Double.POSITIVE_INFINITY;
   }
 }

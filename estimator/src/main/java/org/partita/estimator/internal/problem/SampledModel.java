@@ -71,6 +71,14 @@ public final class SampledModel {
     return model;
   }
 
+  /**
+   * Whether the anchors of the user's model are true of it, and not just of a stand-in without its
+   * zeros.
+   */
+  public boolean hasOwnAnchors() {
+    return relaxation.isEmpty() && refusal.isEmpty();
+  }
+
   /** Whether {@link #model} has finite penalties in the place of zeros. */
   public boolean isSoftened() {
     return relaxation.isPresent();

@@ -11,11 +11,12 @@ import org.partita.api.internal.Cancellation;
  * One chain of a spin model that is pushed through every energy, and counts the single-site moves
  * that each level offers.
  *
- * <p>The chain takes any value that keeps its energy under a ceiling, all with the same chance. The
- * ceiling sinks level by level and rises again, and then a floor does the same on the other side.
- * States of one energy are equally likely throughout, and no level is avoided, not even between the
- * two phases of a first-order transition. Source: Rose and Machta, "Equilibrium microcanonical
- * annealing for first-order phase transitions" (2019).
+ * <p>The chain weighs all states under a ceiling alike. Above it their weight falls faster than
+ * their number can grow, but not to 0, so that no state is cut off. The ceiling sinks level by
+ * level and rises again, and then a floor does the same on the other side. States of one energy are
+ * equally likely throughout, and no level is avoided, not even between the two phases of a
+ * first-order transition. Source: Rose and Machta, "Equilibrium microcanonical annealing for
+ * first-order phase transitions" (2019).
  */
 final class CeilingWalk {
   /**
@@ -23,6 +24,9 @@ final class CeilingWalk {
    * move.
    */
   private static final int PATIENCE = 16;
+
+  /** Only a chain that is far beyond the limit could gain more, and its weights would overflow. */
+  private static final int LARGEST_POWER = 16;
 
   private final TransitionCounts.Shape shape;
   private final int states;
@@ -32,7 +36,14 @@ final class CeilingWalk {
   private final int[] fields;
   private final int[] state;
   private final int[] savings;
-  private final int[] allowed;
+  private final double[] cumulative;
+
+  /**
+   * The weight of a state that is further beyond the limit than the present one, by each amount
+   * from minus the reach.
+   */
+  private final double[] penalties;
+
   private final long[] counts;
   private final UniformRandomProvider random;
   private int level;
@@ -65,7 +76,12 @@ final class CeilingWalk {
             .toArray();
     this.state = IntStream.range(0, spins.sites()).map(v -> random.nextInt(states)).toArray();
     this.savings = new int[states];
-    this.allowed = new int[states + 1];
+    this.cumulative = new double[states];
+    this.penalties =
+        IntStream.rangeClosed(-shape.reach(), shape.reach())
+            .mapToDouble(
+                more -> Math.pow((double) spins.sites() * states, -Math.max(-LARGEST_POWER, more)))
+            .toArray();
     this.counts = new long[shape.size()];
     this.level = (int) (grid.index(spins.energy(state)) - shape.lowest());
   }
@@ -94,8 +110,8 @@ final class CeilingWalk {
   }
 
   /**
-   * A chain that is beyond the limit may not go further, and its moves are not counted, since it is
-   * not in equilibrium.
+   * The moves of a chain that lags far behind the limit are not counted, since it is not in
+   * equilibrium.
    */
   private void stay(int sign, int limit, long dwell) {
     for (long update = 0; update < dwell; update++) {
@@ -115,16 +131,22 @@ final class CeilingWalk {
     savings[1] -= fields[site];
     int own = savings[state[site]];
     int row = shape.index(level, 0);
-    int tally = room >= 0 ? 1 : 0;
-    int most = Math.max(0, room);
-    int choices = 0;
+    int tally = room >= -shape.reach() ? 1 : 0;
+    int unpenalised = shape.reach() - Math.max(0, -room);
+    double total = 0;
     for (int value = 0; value < states; value++) {
       int change = own - savings[value];
+      int excess = sign * change - room;
       counts[row + change] += tally;
-      allowed[choices] = value;
-      choices += (sign * change - most - 1) >>> 31;
+      total += penalties[unpenalised + (excess & ~(excess >> 31))];
+      cumulative[value] = total;
     }
-    int chosen = allowed[random.nextInt(choices)];
+    long target = Double.doubleToRawLongBits(total * random.nextDouble());
+    int chosen = 0;
+    // Positive doubles have the order of their bits, which can be compared with no branch.
+    for (int value = 0; value < states - 1; value++) {
+      chosen += (int) ((Double.doubleToRawLongBits(cumulative[value]) - target - 1) >>> 63);
+    }
     level += own - savings[chosen];
     state[site] = chosen;
     Arrays.fill(savings, 0);

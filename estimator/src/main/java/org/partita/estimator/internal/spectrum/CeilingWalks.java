@@ -86,7 +86,7 @@ final class CeilingWalks implements DensitySampler<TransitionCounts> {
     return 2.0
         * shape.levels()
         * FIRST_DWELL
-        * (15 + 1.5 * spins.states() + 4.0 * spins.graph().edges() / spins.sites());
+        * (20 + 3.0 * spins.states() + 4.0 * spins.graph().edges() / spins.sites());
   }
 
   @Override

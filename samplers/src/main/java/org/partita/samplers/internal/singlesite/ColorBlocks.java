@@ -62,6 +62,22 @@ record ColorBlocks(int[] order, int[] places, List<ColorBlocks.Block> blocks) {
   }
 
   /**
+   * Puts a two-state model's state into some lanes of its words, which are in the order of the
+   * places.
+   */
+  void load(long lanes, int[] state, long[] words) {
+    for (int place = 0; place < order.length; place++) {
+      words[place] = BitOperations.select(lanes, -state[order[place]], words[place]);
+    }
+  }
+
+  void read(int lane, long[] words, int[] state) {
+    for (int place = 0; place < order.length; place++) {
+      state[order[place]] = (int) (words[place] >>> lane & 1);
+    }
+  }
+
+  /**
    * About how many times a sweep starts a loop over the j-th neighbours of a block. Each start
    * costs as much as a few dozen sites.
    */

@@ -26,6 +26,8 @@ record DobrushinBound(Supplier<int[]> scanOrder, Influences influences) implemen
    */
   private static final double MIN_CONTRACTION = 1e-3;
 
+  private static final int SITES_BETWEEN_CHECKS = 64;
+
   @Override
   public double sweeps(Interval betas, double distance) {
     int[] order = scanOrder.get();
@@ -34,9 +36,12 @@ record DobrushinBound(Supplier<int[]> scanOrder, Influences influences) implemen
     Arrays.fill(differs, 1);
     double previous = order.length;
     for (int sweeps = 1; ; sweeps++) {
-      Cancellation.check();
+
       double total = 0;
       for (int site : order) {
+        if (site % SITES_BETWEEN_CHECKS == 0) {
+          Cancellation.check();
+        }
         differs[site] = Math.min(1, matrix.rowTimes(site, differs));
         total += differs[site];
       }

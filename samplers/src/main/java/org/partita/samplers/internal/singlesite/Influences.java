@@ -55,8 +55,8 @@ interface Influences {
         double conflicting = 0;
         if (model.kind() == Packing.Kind.MATCHINGS) {
           conflicting =
-              otherEdges(graph, graph.from(site), site, vector)
-                  + otherEdges(graph, graph.to(site), site, vector);
+              otherEdges(graph, graph.from(site), site, vector, 2 / insertion)
+                  + otherEdges(graph, graph.to(site), site, vector, 2 / insertion);
         } else {
           for (int i = 0; i < graph.degree(site); i++) {
             conflicting += vector[graph.neighbour(site, i)];
@@ -67,9 +67,14 @@ interface Influences {
     };
   }
 
-  private static double otherEdges(Graph graph, int vertex, int edge, double[] vector) {
+  /**
+   * The sum stops once it is enough to make the row's product pass 1, or a hub would cost the
+   * square of its degree.
+   */
+  private static double otherEdges(
+      Graph graph, int vertex, int edge, double[] vector, double enough) {
     double sum = 0;
-    for (int i = 0; i < graph.degree(vertex); i++) {
+    for (int i = 0; i < graph.degree(vertex) && sum < enough; i++) {
       sum += graph.edge(vertex, i) == edge ? 0 : vector[graph.edge(vertex, i)];
     }
     return sum;

@@ -1,7 +1,5 @@
 package org.partita.samplers.internal.singlesite;
 
-import static org.partita.samplers.internal.singlesite.BitOperations.select;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -108,18 +106,12 @@ final class ScreenedIsingChains implements Chains {
 
   @Override
   public void load(long lanes, int[] state) {
-    int[] order = layout.blocks.order();
-    for (int place = 0; place < order.length; place++) {
-      words[place] = select(lanes, -state[order[place]], words[place]);
-    }
+    layout.blocks.load(lanes, state, words);
   }
 
   @Override
   public void read(int lane, int[] state) {
-    int[] order = layout.blocks.order();
-    for (int place = 0; place < order.length; place++) {
-      state[order[place]] = (int) (words[place] >>> lane & 1);
-    }
+    layout.blocks.read(lane, words, state);
   }
 
   @Override

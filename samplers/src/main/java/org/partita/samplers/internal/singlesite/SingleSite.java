@@ -43,6 +43,18 @@ public final class SingleSite {
               "it needs a two-state pairwise model, independent sets, matchings, or a Potts model with equal weights, no field and no degree above 64");
     }
     Supplier<int[]> natural = () -> IntStream.range(0, model.sites()).toArray();
+    if (model instanceof Packing packing
+        && packing.kind() == Packing.Kind.INDEPENDENT_SETS
+        && rule == UpdateRule.EAGER_METROPOLIS) {
+      Lazy<ColorBlocks> layout = new Lazy<>(() -> ColorBlocks.of(packing.graph()));
+      return Offer.of(
+          kernel(
+              random -> new SummedHardCoreChains(layout.get(), random),
+              0.09 * model.sites()
+                  + 0.01 * packing.graph().edges()
+                  + 0.05 * ColorBlocks.loops(packing.graph()),
+              rule));
+    }
     if (model instanceof Packing packing) {
       Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(packing.graph()));
       Kernel kernel =

@@ -34,6 +34,7 @@ import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.Options;
 import org.partita.api.SamplerProvider;
+import org.partita.api.SpinSystem;
 import org.partita.models.Models;
 import org.partita.samplers.internal.Space;
 
@@ -92,6 +93,7 @@ class KernelsTest {
         "real weights",
         Models.ising(star(5, e -> 0.4 * e - 0.9), new double[] {0.3, -0.8, 0, 1, 0, 0.2}));
     models.put("Potts", Models.potts(PAW, 3));
+    models.put("Potts, degree 4", Models.potts(star(4, e -> -0.7), 3));
     models.put("weighted Potts", Models.potts(star(2, e -> 0.5 + e), 4));
     models.put(
         "Potts glass", Models.potts(Graph.of(4, FROM, TO, new double[] {0.5, -1.2, 0.9, -0.3}), 3));
@@ -110,18 +112,30 @@ class KernelsTest {
                     new double[] {0, 1, 0.5, 2, 0.3, 0, 1, 1, 0.2, 0, 1.5, 0.7}),
                 new Factor(new int[] {1}, new double[] {0.4, 0, 1}))));
     models.put("no structure", new Opaque(Models.independentSets(PAW)));
-    return ServiceLoader.load(SamplerProvider.class).stream()
-        .map(ServiceLoader.Provider::get)
-        .flatMap(
-            provider ->
-                models.entrySet().stream()
-                    .filter(entry -> offer(provider, entry.getValue()) instanceof Offer.Chain)
-                    .map(
-                        entry ->
-                            Arguments.of(
-                                provider.name(),
-                                Named.of(entry.getKey(), Space.of(entry.getValue())),
-                                Named.of("kernel", offer(provider, entry.getValue())))));
+    Stream<Arguments> screened =
+        Stream.of("real weights", "fields", "paw and a lone site")
+            .map(
+                name ->
+                    Arguments.of(
+                        Textbook.SCREENED,
+                        Named.of(name, Space.of(models.get(name))),
+                        Named.of(
+                            "kernel",
+                            Offer.of(SingleSite.screened((SpinSystem) models.get(name))))));
+    Stream<Arguments> offered =
+        ServiceLoader.load(SamplerProvider.class).stream()
+            .map(ServiceLoader.Provider::get)
+            .flatMap(
+                provider ->
+                    models.entrySet().stream()
+                        .filter(entry -> offer(provider, entry.getValue()) instanceof Offer.Chain)
+                        .map(
+                            entry ->
+                                Arguments.of(
+                                    provider.name(),
+                                    Named.of(entry.getKey(), Space.of(entry.getValue())),
+                                    Named.of("kernel", offer(provider, entry.getValue())))));
+    return Stream.concat(offered, screened);
   }
 
   private static Offer offer(SamplerProvider provider, Model model) {
@@ -238,6 +252,11 @@ class KernelsTest {
   /** The state of each lane after one sweep from {@code start}, batch after batch. */
   private static int[][] outcomes(
       Space space, Kernel kernel, int start, IntToDoubleFunction betaOfLane) {
+    return outcomes(space, kernel, 1, start, betaOfLane);
+  }
+
+  private static int[][] outcomes(
+      Space space, Kernel kernel, int sweeps, int start, IntToDoubleFunction betaOfLane) {
     Chains chains = kernel.newChains(RandomSource.XO_RO_SHI_RO_128_PP.create(11L));
     int[] state = new int[space.model().sites()];
     double[] betas = IntStream.range(0, Chains.LANES).mapToDouble(betaOfLane).toArray();
@@ -246,7 +265,7 @@ class KernelsTest {
     double worst = 0;
     for (int[] batch : outcomes) {
       chains.load(Chains.ALL, space.state(start));
-      chains.sweep(betas, 1);
+      chains.sweep(betas, sweeps);
       chains.energies(energies);
       for (int lane = 0; lane < batch.length; lane++) {
         chains.read(lane, state);
@@ -302,16 +321,18 @@ class KernelsTest {
   @MethodSource("cases")
   void theLanesAreIndependentAndFollowTheTextbookLaw(
       String sampler, Space space, Offer.Chain chain) {
+    int sweeps = Textbook.sweepsInCycle(sampler, space.model());
     for (int start : new int[] {0, space.size() / 3, space.size() - 2}) {
       DoubleFunction<double[]> law =
           beta -> Textbook.sweep(sampler, space, beta, space.pointMass(start));
-      int[][] together = outcomes(space, chain.kernel(), start, lane -> 0.7);
+      int[][] together = outcomes(space, chain.kernel(), sweeps, start, lane -> 0.7);
       assertThat(fit(law.apply(0.7), together, lane -> true)).isGreaterThan(LEVEL);
       if (start == 0) {
         assertThat(independence(law.apply(0.7), together)).isGreaterThan(LEVEL);
       }
       double[] betas = {sampler.equals("swendsen-wang") ? 0 : -0.3, 1.2};
-      int[][] apart = outcomes(space, chain.kernel(), start, lane -> betas[Math.min(1, lane % 3)]);
+      int[][] apart =
+          outcomes(space, chain.kernel(), sweeps, start, lane -> betas[Math.min(1, lane % 3)]);
       assertThat(fit(law.apply(betas[0]), apart, lane -> lane % 3 == 0)).isGreaterThan(LEVEL);
       assertThat(fit(law.apply(betas[1]), apart, lane -> lane % 3 > 0)).isGreaterThan(LEVEL);
     }

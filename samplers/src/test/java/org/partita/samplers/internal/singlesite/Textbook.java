@@ -17,17 +17,47 @@ import org.partita.samplers.internal.Space;
 final class Textbook {
   private Textbook() {}
 
-  /** The law after one sweep. */
+  /**
+   * The name under which the tests know eager Metropolis on {@link ScreenedIsingChains}, which tiny
+   * models would not get by themselves.
+   */
+  static final String SCREENED = "screened";
+
+  /**
+   * A kernel with pivots repeats itself only after a sweep for each value, and the tests take those
+   * together.
+   */
+  static int sweepsInCycle(String sampler, Model model) {
+    return sampler.equals("eager-metropolis")
+            && model instanceof SpinSystem spins
+            && spins.states() > 2
+        ? spins.states()
+        : 1;
+  }
+
+  /** The law after one cycle of sweeps. */
   static double[] sweep(String sampler, Space space, double beta, double[] start) {
     Model model = space.model();
     if (sampler.equals("swendsen-wang")) {
       return apply(
           space, start, (state, moves) -> clusters((SpinSystem) model, beta, state, moves));
     }
+    if (sweepsInCycle(sampler, model) > 1) {
+      return pivotCycle(space, beta, start);
+    }
+    if (sampler.equals("eager-metropolis")
+        && model instanceof Packing sets
+        && sets.kind() == Packing.Kind.INDEPENDENT_SETS) {
+      return firstColorByHeatBath(space, sets, beta, start);
+    }
     int[] order =
-        model instanceof SpinSystem spins && spins.states() == 2 && MultispinLayout.fits(spins)
-            ? MultispinLayout.of(spins).order()
-            : IntStream.range(0, model.sites()).toArray();
+        sampler.equals(SCREENED)
+            ? ColorBlocks.of(((SpinSystem) model).graph()).order()
+            : model instanceof SpinSystem spins
+                    && spins.states() == 2
+                    && MultispinLayout.fits(spins)
+                ? MultispinLayout.of(spins).order()
+                : IntStream.range(0, model.sites()).toArray();
     double[] law = start;
     for (int site : order) {
       law =
@@ -43,6 +73,65 @@ final class Textbook {
               });
     }
     return law;
+  }
+
+  private static double[] pivotCycle(Space space, double beta, double[] start) {
+    SpinSystem model = (SpinSystem) space.model();
+    ColorBlocks layout = ColorBlocks.of(model.graph());
+    double[] law = start;
+    for (int turn = 0; turn < model.states(); turn++) {
+      for (ColorBlocks.Block block : layout.blocks()) {
+        int pivot = BitPlanePottsChains.pivot(block.color(), turn, model.states());
+        for (int site : sites(layout, block)) {
+          law =
+              apply(
+                  space,
+                  law,
+                  (state, moves) -> {
+                    int[] target =
+                        with(state, site, Math.floorMod(pivot - state[site], model.states()));
+                    moves.accept(
+                        target,
+                        Math.min(1, ratio(model, beta, state, target))
+                            * eagerProposal(model, beta));
+                  });
+        }
+      }
+    }
+    return law;
+  }
+
+  private static double[] firstColorByHeatBath(
+      Space space, Packing sets, double beta, double[] start) {
+    ColorBlocks layout = ColorBlocks.of(sets.graph());
+    double[] law = start;
+    for (ColorBlocks.Block block : layout.blocks()) {
+      for (int site : sites(layout, block)) {
+        law =
+            apply(
+                space,
+                law,
+                (state, moves) ->
+                    update(
+                        block.color() == 0 ? "glauber" : "eager-metropolis",
+                        sets,
+                        beta,
+                        site,
+                        state,
+                        moves));
+      }
+    }
+    return law;
+  }
+
+  private static int[] sites(ColorBlocks layout, ColorBlocks.Block block) {
+    return Arrays.copyOfRange(layout.order(), block.start(), block.start() + block.size());
+  }
+
+  private static double eagerProposal(Model model, double beta) {
+    return model instanceof SpinSystem spins
+        ? UpdateRule.EAGER_METROPOLIS.proposalProbability(beta * UpdateRule.typicalReach(spins))
+        : UpdateRule.EAGER_METROPOLIS.packingProposalProbability();
   }
 
   /** A step lists the moves from a state with their chances; the rest of the chance stays. */
@@ -92,10 +181,7 @@ final class Textbook {
           switch (sampler) {
             case "glauber" -> ratios[value] / Arrays.stream(ratios).sum();
             case "metropolis" -> Math.min(1, ratios[value]) / k;
-            default ->
-                Math.min(1, ratios[value])
-                    * UpdateRule.EAGER_METROPOLIS.proposalProbability(
-                        beta * UpdateRule.typicalReach((SpinSystem) model));
+            default -> Math.min(1, ratios[value]) * eagerProposal(model, beta);
           };
       moves.accept(with(state, site, value), value == state[site] ? 0 : chance);
     }
