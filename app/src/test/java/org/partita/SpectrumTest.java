@@ -92,6 +92,7 @@ class SpectrumTest {
    */
   @ParameterizedTest
   @MethodSource("modelsWithAUnit")
+  @Tag("slow")
   void aSampledSpectrumIsCloseToEnumeration(Model model) {
     SortedMap<Double, BigInteger> truth = enumerated(model);
     DensityOfStates spectrum = Runs.of("method=bracket").model(model).spectrum();

@@ -108,7 +108,7 @@ final class PassPlanner {
             ? Chains.LANES
             : usualGroupSize();
     double missed = refutation(now, base);
-    double demand = base.demand(usual) + missed * (double) base.length();
+    double demand = demand(base, usual) + missed * (double) base.length();
     double aim = aim(now, demand, usual);
     double length = (double) base.length();
     double wanted = searching ? Double.POSITIVE_INFINITY : demand / (WANTED_LOSS * aim);
@@ -153,6 +153,14 @@ final class PassPlanner {
             : (stretch > 1 ? CAUTION : 1) * base.loss(groupSize) / stretch + missed,
         aim,
         0);
+  }
+
+  /** A few long passes easily miss the rare poor weights that many shorter ones have shown. */
+  private double demand(PassStage base, int groupSize) {
+    List<PassStage> history = history(base.pass().range().anchor());
+    PassStage before = history.get(Math.max(0, history.indexOf(base) - 1));
+    return Math.max(
+        base.demand(groupSize), before.weights() > base.weights() ? before.demand(groupSize) : 0);
   }
 
   /** The tolerance, or else the half-width that the run's time allows. */

@@ -64,7 +64,9 @@ public final class CertainBound {
       return LogMath.ZERO;
     } else if (problem.fromBeta().isPresent()) {
       double from = problem.fromBeta().getAsDouble();
-      return Double.isInfinite(from) ? LogMath.ZERO : -highRatio(model, from, beta);
+      return Double.isInfinite(from)
+          ? LogMath.ZERO
+          : -highRatio(model, /* beta= */ from, /* from= */ beta);
     }
     return model.anchors().stream()
         .mapToDouble(
