@@ -29,63 +29,63 @@ final class Syntax {
           new Option(
               "graph",
               "GRAPH",
-              "a file, - for standard input, or grid:8x8, torus:8x8x8, hypercube:5, rook:5x5, cycle:9, complete:6, petersen, random-regular:100,3, triangular:8x8, honeycomb:8x8, kagome:8x8"),
-          new Option("format", "NAME", "the file's format, where its content leaves doubt"),
+              "a file, - for standard input, or a generated graph such as grid:8x8, torus:8x8x8, hypercube:5, rook:5x5, cycle:9, complete:6, petersen, random-regular:100,3, triangular:8x8, honeycomb:8x8, kagome:8x8"),
+          new Option("format", "NAME", "the file's format, if Partita cannot tell it from the content"),
           new Option(
               "columns",
               "U,V[,W]",
-              "an edge list's columns, by name or by number from 1; a single name is the weight's column or attribute"),
+              "the columns that hold an edge's two ends and its weight, by name or by number from 1; a single name chooses only the weight's column or attribute"),
           new Option(
               "repeats",
               "RULE",
               "merge (default): a repeated edge counts once; add: each copy counts"),
-          new Option("file", "FILE", "the network (UAI, BIF or CNF), or the spectrum"),
-          new Option("evidence", "FILE", "UAI evidence"),
+          new Option("file", "FILE", "the file of a network (UAI, BIF or CNF) or of a spectrum"),
+          new Option("evidence", "FILE", "a UAI file of observed values"),
           new Option(
               "observe",
               "NAME=STATE,...",
-              "evidence, by name for BIF and by number for UAI and CNF"),
+              "fix variables of a network; use names for BIF, and numbers for UAI and CNF"),
           new Option("states", "K", "the number of Potts states or colours"),
-          new Option("field", "H", "a uniform field"),
+          new Option("field", "H", "a field to add at every vertex"),
           new Option(
               "fields",
               "FILE",
-              "a field for each vertex: numbers in order, or a name and a number on each line"),
-          new Option("unweighted", SWITCH, "ignore the file's weights"),
+              "a file with a field for each vertex: numbers in vertex order, or a name and a number on each line"),
+          new Option("unweighted", SWITCH, "ignore the weights and fields in the graph file"),
           new Option(
               "convention",
               "NAME",
-              "disagreement (default): H = sum w [x_i != x_j] + sum h [x_i = 1]; physics: H = -sum J s_i s_j - sum h s_i; annealer: H = sum J s_i s_j + sum h s_i; qubo: H = sum Q_ij x_i x_j"));
+              "the energy of a spin model. disagreement (default): H = sum w [x_i != x_j] + sum h [x_i = 1]; physics: H = -sum J s_i s_j - sum h s_i; annealer: H = sum J s_i s_j + sum h s_i; qubo: H = sum Q_ij x_i x_j"));
 
   private static final List<Option> BETA =
       List.of(
-          new Option("temperature", "T", "sets beta to 1 / T"),
+          new Option("temperature", "T", "set beta to 1 / T"),
           new Option(
               "beta",
               "BETA",
-              "the inverse temperature; may be negative or inf. Counting models and networks have a default"));
+              "the inverse temperature, which may be negative or inf (default: inf for colorings, 0 for matchings and independent-sets, 1 for networks)"));
   private static final Option FROM_BETA =
       new Option("from-beta", "BETA", "give ln Z(beta) - ln Z(from-beta)");
   private static final Option BETAS =
       new Option(
           "betas",
           "FROM:TO:COUNT",
-          "a band: intervals that all hold together, at evenly spaced betas or at a list such as 0.2,0.5,inf");
+          "give intervals that all hold together, at COUNT evenly spaced betas or at a list such as 0.2,0.5,inf");
   private static final Option SEED =
-      new Option("seed", "N", "the seed (default: a random one, which is reported)");
+      new Option("seed", "N", "the seed of the random numbers (default: Partita chooses one and reports it)");
   private static final List<Option> SAMPLING =
       List.of(
           new Option("sampler", "NAME", "auto (default), or a name from `partita list`"),
           new Option(
               "kappa",
               "P",
-              "the failure probability charged to the sampler (default: 0.005, or a tenth of 1 - confidence if less)"),
+              "the failure probability set aside because samples may not be exact (default: 0.005, or a tenth of 1 - confidence if less)"),
           new Option("require-proof", SWITCH, "refuse an answer that is not proven"),
           SEED,
           new Option(
               "threads",
               "N",
-              "threads to use (default: all cores); the digits do not depend on it"),
+              "threads to use (default: all cores); the answer does not depend on their number"),
           new Option(
               "time-limit",
               "TIME",
@@ -94,13 +94,13 @@ final class Syntax {
       List.of(
           BETAS,
           FROM_BETA,
-          new Option("epsilon", "E", "Z within a factor 1 + E (default: 0.1)"),
-          new Option("confidence", "P", "the probability that the interval holds (default: 0.95)"),
+          new Option("epsilon", "E", "estimate Z to within a factor 1 + E (default: 0.1)"),
+          new Option("confidence", "P", "the probability that the interval contains ln Z (default: 0.95)"),
           new Option(
               "method",
               "NAME",
               "auto (default), exact, bracket, mini-bucket, paired-product or tpa"),
-          new Option("parameters", "NAME", "for the paired product: tuned (default) or paper"));
+          new Option("parameters", "NAME", "the paired product's parameters: tuned (default) for the cheapest that are proven, or paper for Kolmogorov's"));
   private static final Option REPORT =
       new Option("report", "F.html", "write a self-contained report with plots");
   private static final List<Option> SPECTRUM =
@@ -108,7 +108,7 @@ final class Syntax {
           new Option(
               "epsilon",
               "E",
-              "stop when three standard errors are within a factor 1 + E (default: 0.1, or else all of --time-limit)"),
+              "stop when three standard errors are within a factor 1 + E (default: 0.1; with --time-limit and no E, use all the time)"),
           new Option(
               "method",
               "NAME",
@@ -119,19 +119,19 @@ final class Syntax {
           new Option(
               "curve", "F.csv", "write ln Z, energy, heat capacity and entropy against beta"),
           REPORT,
-          new Option("checkpoint", "DIR", "save finished work there, and resume from it"));
+          new Option("checkpoint", "DIR", "save finished work in this folder, and resume from it"));
   private static final List<Option> SAMPLES =
       List.of(new Option("samples", "N", "how many states to draw (default: 10)"));
   private static final List<Option> COMMON =
       List.of(
           new Option("json", SWITCH, "print one JSON object and nothing else"),
           new Option(
-              "quiet", SWITCH, "no progress and no notes; print only the answer and any warnings"),
+              "quiet", SWITCH, "print only the answer and any warnings, with no progress or notes"),
           new Option("plugin", "JAR", "a jar of models or samplers; may be repeated"),
           new Option(
               "module", "CLASS", "a Guice module that replaces parts of the run; may be repeated"),
           new Option(
-              "set", "KEY=VALUE", "set any HOCON key, or unset it with null; may be repeated"));
+              "set", "KEY=VALUE", "set any key of a run file, or restore its default with null; may be repeated"));
 
   private static final Map<String, List<String>> CHOICES =
       Map.of(
@@ -176,7 +176,7 @@ final class Syntax {
         root,
         described(
             "estimate",
-            "ln Z, with an interval",
+            "estimate ln Z, with an interval",
             "estimate examples/ising.conf",
             "estimate --model matchings --graph grid:16x16 --epsilon 0.05",
             "estimate x.uai --time-limit 30s --json"),
@@ -186,7 +186,7 @@ final class Syntax {
         root,
         described(
             "plan",
-            "the method, budget and expected cost of a run, with no estimate",
+            "show the method, error budget and expected cost of a run, without making the estimate",
             "plan --model ising --graph torus:8x8 --beta 0.4 --parameters paper --method paired-product"),
         List.of(MODEL, BETA, ESTIMATION, SAMPLING),
         List.of(FILES));
@@ -194,7 +194,7 @@ final class Syntax {
         root,
         described(
             "exact",
-            "ln Z by variable elimination",
+            "compute ln Z exactly, by variable elimination",
             "exact --model independent-sets --graph grid:10x10"),
         List.of(MODEL, BETA, List.of(BETAS, FROM_BETA)),
         List.of(ESTIMATION, SAMPLING));
@@ -202,7 +202,7 @@ final class Syntax {
         root,
         described(
             "sample",
-            "independent states and their energies, as CSV",
+            "write independent random states and their energies, as CSV",
             "sample --model ising --graph torus:8x8 --beta 0.88 --samples 100"),
         List.of(MODEL, BETA, SAMPLES, SAMPLING),
         List.of(ESTIMATION));
@@ -210,21 +210,21 @@ final class Syntax {
         root,
         described(
             "spectrum",
-            "the number of states at each energy, as CSV",
+            "write the number of states at each energy, as CSV",
             "spectrum --model ising --graph torus:32x32 --time-limit 30s > g.csv",
             "exact --model spectrum --file g.csv --betas 0.2:3:15"),
         List.of(MODEL, SPECTRUM, SAMPLING),
         List.of(BETA, ESTIMATION));
     add(
         root,
-        described("list", "the models and samplers, plug-ins included", "list --plugin wolff.jar"),
+        described("list", "list the models and samplers, plug-ins included", "list --plugin wolff.jar"),
         List.of(),
         List.of());
     add(
         root,
         described(
             "check-sampler",
-            "test a sampler against enumeration",
+            "test a sampler against the exact distributions of tiny models",
             "check-sampler glauber",
             "check-sampler wolff --plugin wolff.jar"),
         List.of(List.of(SEED)),
@@ -281,7 +281,7 @@ final class Syntax {
               .arity("0..1")
               .paramLabel("FILE")
               .type(String.class)
-              .description("a HOCON run file, which options override; or else the model's data")
+              .description("a run file of settings (HOCON), which options override; or a file of the model's data")
               .build());
     }
     Stream.concat(shown.stream(), Stream.of(COMMON))
