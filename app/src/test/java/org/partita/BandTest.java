@@ -20,9 +20,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.partita.api.Graph;
 import org.partita.api.Guarantee;
 import org.partita.api.Listener;
 import org.partita.api.Progress;
+import org.partita.models.Models;
 
 /**
  * Bands against the exact solver. A single seeded band is asked for a confidence of 0.9999, which
@@ -113,27 +115,48 @@ class BandTest {
         Runs.of(
             "model=ising graph=torus:4x4 betas=-0.3:1.5:5 method=bracket proof.max-work=0 epsilon=0.2");
     Partita saved = run.set("checkpoint", folder);
-    AtomicInteger tasks = new AtomicInteger();
-    Answer stopped =
-        saved
-            .listener(
-                new Listener() {
-                  @Override
-                  public void onProgress(Progress progress) {
-                    tasks.incrementAndGet();
-                  }
-
-                  @Override
-                  public boolean wantsStop() {
-                    return tasks.get() >= 9;
-                  }
-                })
-            .answer();
+    Answer stopped = saved.listener(stoppingAfter(9)).answer();
 
     assertThat(stopped.estimate().converged()).isFalse();
     assertThat(stopped.band()).hasSize(5).allMatch(row -> Double.isFinite(row.provenHigh()));
     assertThat(digits(saved.threads(3).answer())).isEqualTo(digits(run.answer()));
     assertThatThrownBy(saved.betas(0.1, 0.2)::answer).hasMessageContaining("differs in betas");
+  }
+
+  private static Listener stoppingAfter(int reports) {
+    AtomicInteger seen = new AtomicInteger();
+    return new Listener() {
+      @Override
+      public void onProgress(Progress progress) {
+        seen.incrementAndGet();
+      }
+
+      @Override
+      public boolean wantsStop() {
+        return seen.get() >= reports;
+      }
+    };
+  }
+
+  /**
+   * The tiny weight rules out the cold anchor at the first epsilon, so the second run groups the
+   * rows differently.
+   */
+  @Test
+  void rowsKeepTheirOwnWeightsWhenAnotherEpsilonRegroupsThem() {
+    Graph torus = Models.graph("torus:4x4");
+    Graph graph =
+        Graph.of(
+            17,
+            IntStream.rangeClosed(0, 32).map(e -> e < 32 ? torus.from(e) : 0).toArray(),
+            IntStream.rangeClosed(0, 32).map(e -> e < 32 ? torus.to(e) : 16).toArray(),
+            IntStream.rangeClosed(0, 32).mapToDouble(e -> e < 32 ? 1 : 2e-5).toArray());
+    Partita run =
+        Runs.of("betas=0.5,3 method=bracket sampler=random-cluster confidence=0.9999")
+            .model(Models.ising(graph));
+    run.set("checkpoint", folder).epsilon(1e-4).listener(stoppingAfter(1)).answer();
+
+    assertThat(holds(run.set("checkpoint", folder).answer().band(), truths(run))).isTrue();
   }
 
   private static List<List<Double>> digits(Answer answer) {

@@ -1,6 +1,7 @@
 package org.partita;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.partita.api.Guarantee;
 import org.partita.api.Listener;
 import org.partita.api.Model;
 import org.partita.api.Progress;
+import org.partita.api.RefusalException;
 import org.partita.models.Models;
 
 /** A run that is stopped before it has done anything still has ends that hold. */
@@ -45,6 +47,15 @@ class StoppedRunTest {
     assertThat(stopped.converged()).isFalse();
     assertThat(stopped.lnZHigh() - stopped.lnZLow()).isFinite();
     assertThat(Runs.of(settings).exact().lnZ()).isBetween(stopped.lnZLow(), stopped.lnZHigh());
+  }
+
+  @Test
+  void aRatioThatMayHaveNoValueGetsNoEnd() {
+    assertThatThrownBy(
+            Runs.of("model=colorings states=3 graph=complete:4 from-beta=inf beta=1")
+                    .listener(STOPS_AT_ONCE)
+                ::estimate)
+        .isInstanceOf(RefusalException.class);
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.partita.api.Approach;
 import org.partita.api.Guarantee;
+import org.partita.api.RefusalException;
 import org.partita.api.Trace;
 import org.partita.api.internal.LogMath;
 import org.partita.estimator.internal.oracle.Trust;
@@ -75,6 +76,9 @@ public final class Fallback {
         Double.isFinite(low) && Double.isFinite(high)
             ? low / 2 + high / 2
             : Double.isFinite(low) ? low : high;
+    if (!Double.isFinite(low) && !Double.isFinite(high)) {
+      throw new RefusalException("The run was stopped before it had either end. Allow more time.");
+    }
     return new Estimation.Outcome(
         new Ends(low, point, high),
         outcome.proven(),

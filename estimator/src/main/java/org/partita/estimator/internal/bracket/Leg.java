@@ -1,5 +1,6 @@
 package org.partita.estimator.internal.bracket;
 
+import java.util.Arrays;
 import java.util.List;
 import org.partita.api.Model;
 import org.partita.estimator.internal.annealing.Schedule;
@@ -20,6 +21,23 @@ record Leg(List<Leg.Row> rows) {
 
   Row last() {
     return rows.get(rows.size() - 1);
+  }
+
+  /**
+   * Whether a stored pass could serve this leg. Another epsilon or another version may have grouped
+   * the rows differently.
+   */
+  boolean fits(Pass pass) {
+    AnnealingRange theirs = pass.range();
+    return last().ranges.stream()
+            .anyMatch(
+                range ->
+                    range.anchor() == theirs.anchor()
+                        && range.from() == theirs.from()
+                        && range.to() == theirs.to())
+        && rows.stream()
+            .allMatch(
+                row -> Arrays.stream(pass.schedule().knots()).anyMatch(knot -> knot == row.beta()));
   }
 
   /** The schedule before anything is known. It has a knot at every row. */

@@ -152,6 +152,10 @@ final class PassRounds {
     for (Leg.Row row : rows) {
       int earlierStops = targets.size();
       AnnealingRange range = pass.stops().get(earlierStops).range();
+      if (range.to() != row.beta()) {
+        throw new IllegalStateException(
+            "a pass to " + range.to() + " cannot serve beta " + row.beta());
+      }
       double stake = Stakes.unbounded(step.aim(), variance(step, row), weightsAfterwards);
       targets.add(
           new TaskPlan.Target(

@@ -149,7 +149,7 @@ public final class PassSource implements WeightSource {
     Pass pass = plan.details().as(Pass.class);
     Pass.Notes notes = result.notes().as(Pass.Notes.class);
     oracleGaveUp |= notes.directions().isEmpty();
-    if (!notes.directions().isEmpty()) {
+    if (!notes.directions().isEmpty() && leg.fits(pass)) {
       if (stages.isEmpty() || stages.get(stages.size() - 1).pass().stage() != pass.stage()) {
         stages.add(new PassStage(pass));
       }

@@ -32,8 +32,14 @@ public final class CertainBound {
 
   private static double highRatio(Model model, double beta, double from) {
     if (Double.isInfinite(from)) {
-      // A ratio from an infinite beta has a state of energy 0, so the denominator is at least that
-      // state's count.
+      if (Extremes.extreme(model, from) != 0
+          || !(from > 0
+              ? model.energyRange().floorAttained()
+              : model.energyRange().ceilingAttained())) {
+        return Double.POSITIVE_INFINITY;
+      }
+      // The denominator is at least the count of one state of energy 0.
+
       double leastCount =
           model instanceof Spectrum spectrum
               ? spectrum.logCount(from > 0 ? 0 : model.states(0) - 1)
