@@ -11,7 +11,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
@@ -49,10 +48,10 @@ public record Providers(
     // The loader stays open, since plug-ins load classes for as long as the run lasts.
     ClassLoader loader =
         jars.isEmpty()
-            ? contextLoader()
+            ? BothLoaders.current()
             : new URLClassLoader(
                 jars.stream().map(jar -> checkedJar(jar, mayHoldModules)).toArray(URL[]::new),
-                contextLoader());
+                BothLoaders.current());
     return new Providers(
         byName(ModelProvider.class, models, loader, ModelProvider::name),
         byName(SamplerProvider.class, samplers, loader, SamplerProvider::name),
@@ -61,7 +60,7 @@ public record Providers(
 
   /** The services on the class path that load; {@link #find} reports any others. */
   public static <T> List<T> loadable(Class<T> type) {
-    return load(type, contextLoader(), failure -> {});
+    return load(type, BothLoaders.current(), failure -> {});
   }
 
   public static boolean isBuiltIn(Object providerOrModel) {
@@ -69,11 +68,6 @@ public record Providers(
     return Stream.of(
             BuiltInModels.class, SpinModel.class, BuiltInSamplers.class, EliminationSampler.class)
         .anyMatch(own -> own.getPackage().equals(home));
-  }
-
-  private static ClassLoader contextLoader() {
-    return Objects.requireNonNullElse(
-        Thread.currentThread().getContextClassLoader(), Providers.class.getClassLoader());
   }
 
   private static URL checkedJar(Path path, boolean mayHoldModules) {
