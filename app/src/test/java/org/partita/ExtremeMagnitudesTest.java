@@ -39,6 +39,13 @@ class ExtremeMagnitudesTest {
         .set(key, Files.writeString(folder.resolve("input"), lines.replace(';', '\n')));
   }
 
+  @Test
+  void aRefusalStatesASingleEnergyOnce() throws IOException {
+    assertThatThrownBy(run("model=spectrum beta=-inf", "file", "energy,count;2,3")::estimate)
+        .isInstanceOf(RefusalException.class)
+        .hasMessageContaining("every state has energy 2.");
+  }
+
   private static void assertEveryMethodGives(Partita run, double lnZ) {
     Estimate exact = run.exact();
     assertThat(exact.guarantee()).isEqualTo(Guarantee.EXACT);

@@ -38,12 +38,18 @@ public final class Extremes {
               + (beta > 0 ? "inf" : "-inf")
               + ", Z counts the states of energy 0. That needs a model in which no energy is "
               + (beta > 0 ? "negative" : "positive")
-              + ", and no other energy is close to 0. All that is known here is that energies lie between "
-              + Numbers.brief(range.floor())
-              + " and "
-              + Numbers.brief(range.ceiling())
+              + ", and no other energy is close to 0. "
+              + describe(range)
               + ". Use a finite beta.");
     }
+  }
+
+  private static String describe(EnergyRange range) {
+    String floor = Numbers.brief(range.floor());
+    String ceiling = Numbers.brief(range.ceiling());
+    return floor.equals(ceiling)
+        ? "In this model, every state has energy " + (range.width() > 0 ? "about " : "") + floor
+        : "Partita knows only that this model's energies lie between " + floor + " and " + ceiling;
   }
 
   /** The end of the energy range that a beta favours. */

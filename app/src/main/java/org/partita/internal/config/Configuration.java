@@ -201,6 +201,9 @@ public final class Configuration implements FileOptions, Serializable {
     if (name.isBlank()) {
       throw invalid(key, "must name a file");
     }
+    if (PathUri.isUri(name)) {
+      return PathUri.toPath(name, reason -> invalid(key, reason));
+    }
     try {
       return name.equals("-")
           ? Path.of(name)
@@ -212,14 +215,20 @@ public final class Configuration implements FileOptions, Serializable {
 
   @Override
   public BadInputException invalid(String key, String reason) {
+    return new BadInputException(subject(key) + " " + reason + (reason.endsWith("?") ? "" : "."));
+  }
+
+  /** Names a key as the user wrote it, and says where if that was not on the command line. */
+  private String subject(String key) {
     Setting setting = given.get(key);
-    return new BadInputException(
-        (setting == null ? "" : setting.origin + ": ")
-            + "'"
-            + key
-            + "' "
-            + reason
-            + (reason.endsWith("?") ? "" : "."));
+    if (setting == null) {
+      return "'" + key + "'";
+    } else if (setting.origin.equals("--" + key)) {
+      return setting.origin;
+    } else if (setting.origin.equals("--set")) {
+      return "--set " + key;
+    }
+    return setting.origin + ": '" + key + "'";
   }
 
   /** The keys that the user has set, in order. */

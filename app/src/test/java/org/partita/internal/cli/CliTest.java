@@ -90,22 +90,23 @@ class CliTest {
       quoteCharacter = '`',
       textBlock =
           """
-      2|--model isingg|--model: 'model' cannot be 'isingg'. Did you mean 'ising'?
+      2|--model isingg|partita: --model cannot be 'isingg'. Did you mean 'ising'?
       2|--sampler metropolos|Did you mean 'metropolis'?
       2|--epsilom 1|Did you mean '--epsilon'?
       2|--set mixing.mod=fixed|Did you mean 'mixing.mode'?
       2|--set max-sweeps=3|Did you mean 'mixing.max-sweeps'?
       2|--set mixing.sweeps=3|only when mixing.mode is fixed
-      2|--graph toruss:4x4|Did you mean 'torus'?
+      2|--set mixing.mode=fxed|partita: --set mixing.mode cannot be 'fxed'
+      2|--graph toruss:4x4|--graph is 'toruss:4x4', but no file or generator has that name. Did you mean 'torus'?
       2|--graph torus:0x4|sizes of 1 or more
       2|--graph no/such.col|no/such.col: no such file
-      2|--beta NaN|'beta' must be a number
-      2|--epsilon -1|'epsilon' must be
-      2|--confidence 95|'confidence' must be
+      2|--beta NaN|--beta must be a number
+      2|--epsilon -1|--epsilon must be
+      2|--confidence 95|--confidence must be
       2|--kappa 0.05|below 1 - confidence
-      2|--threads 0|'threads' must be a whole number
-      2|--time-limit soon|'time-limit' must be a positive duration
-      2|--model matchings --field 1|'field' is not used by the model 'matchings'
+      2|--threads 0|--threads must be a whole number
+      2|--time-limit soon|--time-limit must be a positive duration
+      2|--model matchings --field 1|--field is not used by the model 'matchings'
       2|--model potts|'states' is needed
       2|--sampler jerrum-sinclair|declines this model: it samples matchings only
       2|--report no/such/report.html|its folder does not exist

@@ -63,9 +63,9 @@ public final class GraphSource {
         && !Files.exists(options.path("graph").orElseThrow())) {
       throw options.invalid(
           "graph",
-          "names no file and no generator: '"
+          "is '"
               + name
-              + "'. Did you mean '"
+              + "', but no file or generator has that name. Did you mean '"
               + Spelling.nearest(family, Generators.NAMES)
               + "'?");
     }
