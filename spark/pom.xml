@@ -13,8 +13,12 @@
   <properties>
     <module.name>org.partita.spark</module.name>
     <runnable.name>partita-spark</runnable.name>
-    <!-- The tests mostly wait for Spark to start, which the optimising compiler only slows. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <!-- The tests mostly wait for Spark to start, which the optimising compiler only slows.
+         Kryo needs these packages open, as they are under spark-submit. -->
+    <argLine>-XX:TieredStopAtLevel=1
+      --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
+      --add-opens=java.base/java.nio=ALL-UNNAMED
+      --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencies>

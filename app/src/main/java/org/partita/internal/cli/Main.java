@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 
 /** The entry point: the only code that exits, or that touches the process's streams and signals. */
 public final class Main {
@@ -15,7 +16,12 @@ public final class Main {
 
   private Main() {}
 
+  /**
+   * When another program calls this method, a run that succeeds returns to it instead of exiting.
+   */
   public static void main(String[] args) {
+    boolean hosted =
+        StackWalker.getInstance(StackWalker.Option.SHOW_REFLECT_FRAMES).walk(Stream::count) > 1;
     configureGuice();
     PrintWriter out = new StandardOutput(new FileOutputStream(FileDescriptor.out));
     PrintWriter err =
@@ -54,7 +60,10 @@ public final class Main {
                   return interrupted.get();
                 })
             .run(args));
-    System.exit(status.join());
+    // A host such as YARN's application master takes any exit for a failure, even with status 0.
+    if (status.join() != Cli.OK || !hosted) {
+      System.exit(status.join());
+    }
   }
 
   /** Guice needs no generated classes here, and making them is slow. */

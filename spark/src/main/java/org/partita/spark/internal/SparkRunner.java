@@ -1,8 +1,8 @@
 package org.partita.spark.internal;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -14,11 +14,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.serializer.JavaSerializer;
-import org.jspecify.annotations.Nullable;
 import org.partita.api.BadInputException;
-import org.partita.api.RefusalException;
 import org.partita.estimator.internal.run.ExecutorRunner;
 import org.partita.estimator.internal.run.Round;
 import org.partita.estimator.internal.run.RunnerProvider;
@@ -29,8 +25,8 @@ import org.partita.estimator.internal.run.TaskRunner;
  * Runs tasks on a Spark cluster. The shared context, which holds the model, is broadcast once.
  *
  * <p>Consecutive tasks travel in parcels, each a Spark job of one partition, so that no core waits
- * at a barrier. The clock sizes the parcels, which changes no result. Spark itself reruns a parcel
- * whose executor is lost.
+ * at a barrier. The clock and the size of their results set the length of parcels, which changes no
+ * result. Spark itself reruns a parcel whose executor is lost.
  */
 public final class SparkRunner implements TaskRunner {
   /** Long parcels spread the cost of scheduling, but a crash loses those in flight. */
@@ -42,6 +38,8 @@ public final class SparkRunner implements TaskRunner {
   private static final double PARCEL_SHARE = 0.1;
 
   private static final int MOST_TASKS_IN_PARCEL = 1000;
+
+  private static final String INTERRUPT_ON_CANCEL = "spark.job.interruptOnCancel";
 
   /** Registers the runner. The master and the resources come from spark-submit. */
   public static final class Provider implements RunnerProvider {
@@ -56,42 +54,19 @@ public final class SparkRunner implements TaskRunner {
     }
   }
 
-  /**
-   * What came of a parcel. A task's own failure travels as a value, since Spark would retry it in
-   * vain and then bury its message.
-   */
-  private record Receipt<R>(
-      List<Task.Result<R>> results, double seconds, @Nullable RuntimeException failure)
-      implements Serializable {}
-
-  private record Parcel<C, R extends Record>(Broadcast<C> context, List<Task<C, R>> tasks)
-      implements Serializable {
-    Receipt<R> run() {
-      C shared = context.value();
-      long start = System.nanoTime();
-      List<Task.Result<R>> results = new ArrayList<>();
-      try {
-        tasks.forEach(task -> results.add(task.run(shared)));
-        return new Receipt<>(results, (System.nanoTime() - start) / 1e9, null);
-      } catch (CancellationException e) {
-        throw e;
-      } catch (RuntimeException e) {
-        return new Receipt<>(results, 0, e);
-      }
-    }
-  }
+  private record Job<C, R extends Record>(
+      Parcel<C, R> parcel, JavaFutureAction<List<byte[][]>> future) {}
 
   private final JavaSparkContext spark;
   private final boolean startedSpark = SparkEnv.get() == null;
 
-  private final IdentityHashMap<Object, Broadcast<?>> broadcasts = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, SharedContext> broadcasts = new IdentityHashMap<>();
 
   private SparkRunner() {
     SparkConf conf =
         new SparkConf()
             .setIfMissing("spark.app.name", "partita")
-            .setIfMissing("spark.log.level", "WARN")
-            .set("spark.serializer", JavaSerializer.class.getName());
+            .setIfMissing("spark.log.level", "WARN");
     try {
       spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
     } catch (Exception e) {
@@ -102,15 +77,15 @@ public final class SparkRunner implements TaskRunner {
               + ". 'runner = spark' needs spark-submit; see docs/long-runs.md.",
           e);
     }
-    spark.setJobGroup("partita", "Partita tasks", true);
   }
 
   @Override
   public <C extends Serializable, R extends Record> void run(
       C context, Round<C, R> round, BooleanSupplier stop) {
-    @SuppressWarnings("unchecked") // Each context is the key of its own broadcast.
-    Broadcast<C> shared = (Broadcast<C>) broadcasts.computeIfAbsent(context, this::broadcast);
-    Deque<JavaFutureAction<List<Receipt<R>>>> pending = new ArrayDeque<>();
+    SharedContext shared =
+        broadcasts.computeIfAbsent(context, key -> SharedContext.send(spark, key));
+    long mostBytes = mostParcelBytes();
+    Deque<Job<C, R>> pending = new ArrayDeque<>();
     double tasksPerParcel = 1;
     long sent = 0;
     long start = System.nanoTime();
@@ -121,60 +96,70 @@ public final class SparkRunner implements TaskRunner {
           long size =
               Math.max(
                   1, Math.min((long) tasksPerParcel, (round.size() - sent) / (2L * parallelism())));
-          Parcel<C, R> parcel =
-              new Parcel<>(
-                  shared,
-                  LongStream.range(sent, sent + size).<Task<C, R>>mapToObj(round.tasks()).toList());
-          pending.add(spark.parallelize(List.of(parcel), 1).map(Parcel::run).collectAsync());
+          List<Task<C, R>> tasks =
+              LongStream.range(sent, sent + size).<Task<C, R>>mapToObj(round.tasks()).toList();
+          pending.add(submit(new Parcel<>(shared, tasks, mostBytes)));
           sent += size;
         }
-        Receipt<R> receipt = await(pending.getFirst(), stop);
-        pending.removeFirst();
-        for (Task.Result<R> result : receipt.results) {
+        Parcel.Receipt<R> receipt = await(pending.getFirst(), stop);
+        Parcel<C, R> parcel = pending.removeFirst().parcel;
+        for (Task.Result<R> result : receipt.results()) {
           if (!round.merger().merge(merged++, result)) {
             return;
           }
         }
-        if (receipt.failure != null) {
-          throw receipt.failure;
+        RuntimeException failure = receipt.failure();
+        if (failure != null) {
+          throw failure;
+        }
+        int done = receipt.results().size();
+        if (done < parcel.tasks().size()) {
+          pending.addFirst(submit(parcel.after(done)));
         }
         double seconds =
             Math.max(
                 LEAST_PARCEL_SECONDS,
                 Math.min(MOST_PARCEL_SECONDS, PARCEL_SHARE * (System.nanoTime() - start) / 1e9));
-        tasksPerParcel =
-            Math.min(MOST_TASKS_IN_PARCEL, seconds * receipt.results.size() / receipt.seconds);
+        double growth = Math.min(seconds / receipt.seconds(), (double) mostBytes / receipt.bytes());
+        tasksPerParcel = Math.min(MOST_TASKS_IN_PARCEL, growth * done);
       }
     } finally {
-      pending.forEach(job -> job.cancel(true));
+      pending.forEach(job -> job.future.cancel(true));
     }
   }
 
-  private Broadcast<?> broadcast(Object context) {
+  /**
+   * A parcel passes this size by at most one result, for which Spark's limit must leave room. All
+   * the parcels in flight may also wait in the driver's heap.
+   */
+  private long mostParcelBytes() {
+    long limit = spark.getConf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
+    long heapShare = Runtime.getRuntime().maxMemory() / (2L * parallelism());
+    return (limit > 0 ? Math.min(limit, heapShare) : heapShare) / 4;
+  }
+
+  /** The job stays in the caller's job group, so that cancelling that group stops the run. */
+  private <C, R extends Record> Job<C, R> submit(Parcel<C, R> parcel) {
+    String before = spark.getLocalProperty(INTERRUPT_ON_CANCEL);
+    spark.setLocalProperty(INTERRUPT_ON_CANCEL, "true");
     try {
-      return spark.broadcast(context);
-    } catch (Exception | LinkageError e) {
-      // Scala throws checked exceptions without declaring them, and Spark can fail while explaining
-      // one.
-      throw new BadInputException(
-          "The run could not be sent to Spark's executors ("
-              + e.toString().lines().findFirst().orElse("")
-              + "). A model of your own, and each part that a Guice module replaces, must be serializable.",
-          e);
+      // The parcel travels in the closure, which Spark always writes with Java serialization.
+      return new Job<>(
+          parcel, spark.parallelize(List.of(0), 1).map(unused -> parcel.run()).collectAsync());
+    } catch (Exception e) {
+      throw Failures.ofJob(e);
+    } finally {
+      spark.setLocalProperty(INTERRUPT_ON_CANCEL, before);
     }
   }
 
-  private static <R> Receipt<R> await(
-      JavaFutureAction<List<Receipt<R>>> job, BooleanSupplier stop) {
+  private static <R extends Record> Parcel.Receipt<R> await(Job<?, R> job, BooleanSupplier stop) {
     try {
-      return ExecutorRunner.await(job, stop).get(0);
+      return job.parcel.receipt(ExecutorRunner.await(job.future, stop).get(0));
     } catch (CancellationException e) {
       throw e;
-    } catch (RuntimeException e) {
-      throw new RefusalException(
-          "Spark could not finish a task: "
-              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
-              + "\nWith --checkpoint, the same command goes on from the last saved task.");
+    } catch (IOException | ClassNotFoundException | RuntimeException e) {
+      throw Failures.ofJob(e);
     }
   }
 
@@ -189,7 +174,7 @@ public final class SparkRunner implements TaskRunner {
     if (startedSpark) {
       spark.close();
     } else {
-      broadcasts.values().forEach(Broadcast::unpersist);
+      broadcasts.values().forEach(shared -> shared.broadcast().unpersist());
     }
   }
 }
