@@ -31,7 +31,8 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
     boolean json = configuration.flag("json");
     boolean quiet = configuration.flag("quiet");
     Printer printer = json ? new JsonPrinter(out) : new TextPrinter(out, quiet);
-    ProgressLine progress = new ProgressLine(err, onTerminal && !quiet, interrupted);
+    ProgressJson progressJson = ProgressJson.start(err, configuration);
+    ProgressLine progress = new ProgressLine(err, onTerminal && !quiet, interrupted, progressJson);
     Assembly assembly =
         Guice.createInjector(
                 Modules.override(new PartitaModule())
@@ -44,7 +45,7 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
       case "exact" -> printer.estimate(new Session(assembly).exact(Estimator::estimateAndCount));
       case "spectrum" -> spectrum(assembly, progress, printer);
       case "list" -> printer.providers(assembly.providers());
-      case "sample" -> sample(assembly, json, quiet);
+      case "sample" -> sample(assembly, progressJson, json, quiet);
       default -> {
         Findings report = SamplerChecks.run(assembly);
         printer.samplerReport(report);
@@ -104,7 +105,7 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
         file -> file.write(HtmlReport.render(spectrum, runFile(configuration, spectrum.seed()))));
   }
 
-  private void sample(Assembly assembly, boolean json, boolean quiet) {
+  private void sample(Assembly assembly, ProgressJson progress, boolean json, boolean quiet) {
     if (json) {
       throw assembly
           .configuration()
@@ -125,6 +126,7 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
                 out.println(Csv.sampleHeader(model));
               }
               out.println(Csv.sample(model, state));
+              progress.sampled(count);
               if (out.checkError()) {
                 throw new RefusalException("The output could not be written in full.");
               }

@@ -14,12 +14,15 @@ final class ProgressLine implements Listener {
   private final PrintWriter terminal;
   private final boolean shown;
   private final BooleanSupplier interrupted;
+  private final ProgressJson json;
   private double lastShown;
 
-  ProgressLine(PrintWriter terminal, boolean shown, BooleanSupplier interrupted) {
+  ProgressLine(
+      PrintWriter terminal, boolean shown, BooleanSupplier interrupted, ProgressJson json) {
     this.terminal = terminal;
-    this.shown = shown;
+    this.shown = shown && !json.wanted();
     this.interrupted = interrupted;
+    this.json = json;
   }
 
   /** Does some work, and erases the line when it ends. */
@@ -34,6 +37,7 @@ final class ProgressLine implements Listener {
 
   @Override
   public void onProgress(Progress progress) {
+    json.report(progress);
     if (shown && progress.seconds() >= lastShown + REFRESH_SECONDS) {
       lastShown = progress.seconds();
       boolean bounded = Double.isFinite(progress.lnZLow()) || Double.isFinite(progress.lnZHigh());

@@ -127,6 +127,10 @@ final class Syntax {
           new Option("json", SWITCH, "print one JSON object and nothing else"),
           new Option(
               "quiet", SWITCH, "print only the answer and any warnings, with no progress or notes"),
+          new Option(
+              "progress",
+              "STYLE",
+              "auto (default): a line on a terminal; json: one JSON object a line, on standard error"),
           new Option("plugin", "JAR", "a jar of models or samplers; may be repeated"),
           new Option(
               "module", "CLASS", "a Guice module that replaces parts of the run; may be repeated"),
@@ -148,6 +152,8 @@ final class Syntax {
           List.of("auto", "exact", "mini-bucket", "paired-product", "bracket", "tpa"),
           "convention",
           List.of("disagreement", "physics", "annealer", "qubo"),
+          "progress",
+          List.of("auto", "json"),
           "repeats",
           List.of("merge", "add"),
           "parameters",

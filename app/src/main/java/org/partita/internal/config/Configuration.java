@@ -38,7 +38,16 @@ public final class Configuration implements FileOptions, Serializable {
   private static final List<String> BETA_KEYS = List.of("beta", "temperature", "betas");
 
   private static final List<String> NOT_REPEATED =
-      List.of("json", "quiet", "curve", "report", "checkpoint", "samples", "threads", "runner");
+      List.of(
+          "json",
+          "quiet",
+          "progress",
+          "curve",
+          "report",
+          "checkpoint",
+          "samples",
+          "threads",
+          "runner");
   private static final Map<String, Setting> REFERENCE = HoconReader.reference();
 
   /**
