@@ -98,7 +98,7 @@ final class Connectivity {
         int mark = marks[next];
         int taken = -(open[slot] >> flag & 1);
         int fresh = taken & (mark - stamp) >> 31;
-        met |= taken & (mark ^ other) - 1;
+        met |= taken & ((mark ^ other) - 1);
         barred |= open[slot] & ~taken;
         marks[next] = mark ^ (fresh & (mark ^ own));
         queue[tail] = next;

@@ -48,12 +48,12 @@ final class FlipScreen {
   private static int series(int exponent) {
     int rest = CELLS - 1 - ((exponent & ~(exponent >> 31)) >> 4);
     rest &= ~(rest >> 31);
-    return (rest * rest >>> 17) + CELLS / 2;
+    return ((rest * rest) >>> 17) + CELLS / 2;
   }
 
   private static int fourthPower(int fraction) {
-    int square = fraction * fraction >>> 16;
-    return square * square >>> 16;
+    int square = (fraction * fraction) >>> 16;
+    return (square * square) >>> 16;
   }
 
   /**
@@ -70,7 +70,7 @@ final class FlipScreen {
     int proposal = Math.min(CELLS - 1, (int) (proposalProbability * CELLS));
     for (int i = 0; i < size; i++) {
       values[i] =
-          (randomWords[i] >>> shift & CELLS - 1) - (fourthPower(values[i]) * proposal >>> 16);
+          (randomWords[i] >>> shift & (CELLS - 1)) - ((fourthPower(values[i]) * proposal) >>> 16);
     }
     // The slope of the probability is at most 1, and scaling by the proposal loses two cells at
     // most.

@@ -199,7 +199,7 @@ final class ScreenedIsingChains implements Chains {
       int flips = screen.sure[i];
       for (int close = screen.possible[i] & ~flips; close != 0; close &= close - 1) {
         int bit = Integer.numberOfTrailingZeros(close);
-        int cell = randomWords[bit / 2][i] >>> bit % 2 * 16 & FlipScreen.CELLS - 1;
+        int cell = randomWords[bit / 2][i] >>> (bit % 2 * 16) & (FlipScreen.CELLS - 1);
         double probability =
             proposalProbabilities[first + bit]
                 * RULE.acceptanceProbability(betas[first + bit] * change(terms, i, bit));
