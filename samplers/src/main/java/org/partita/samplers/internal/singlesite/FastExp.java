@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 final class FastExp {
   private static final int STEPS_PER_UNIT = 64;
 
-  /**
-   * From this cell on the result is 0: the true value is too small to change a sum that holds 1.
-   */
-  private static final int LAST = 40 * STEPS_PER_UNIT;
+  /** From here on the result is 0: the true value is too small to change a sum that holds 1. */
+  static final int CUTOFF = 40;
+
+  private static final int LAST = CUTOFF * STEPS_PER_UNIT;
 
   private static final double[] TABLE =
       IntStream.range(0, LAST).mapToDouble(i -> Math.exp(-(double) i / STEPS_PER_UNIT)).toArray();

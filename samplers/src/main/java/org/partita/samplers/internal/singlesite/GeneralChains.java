@@ -14,11 +14,11 @@ final class GeneralChains implements Chains {
   private final LaneStates laneStates;
   private final UpdateRule rule;
   private final AcceptanceTable acceptanceTable;
+  private final FlipThresholds flipThresholds;
   private final UniformRandomProvider random;
   private final RandomWords generator;
   private final double[][] conditional;
   private final double[] least = new double[LANES];
-  private final double[] totals = new double[LANES];
   private final long[] words = new long[LANES];
   private final int[] next = new int[LANES];
 
@@ -29,6 +29,7 @@ final class GeneralChains implements Chains {
     this.rule = rule;
     this.random = random;
     this.acceptanceTable = AcceptanceTable.of(rule);
+    this.flipThresholds = FlipThresholds.of(rule);
     this.generator = new RandomWords(LANES, random);
     this.conditional = new double[maxStates][LANES];
   }
@@ -56,42 +57,33 @@ final class GeneralChains implements Chains {
 
   @Override
   public void sweep(double[] betas, int count) {
+    boolean sameBeta = Arrays.stream(betas, 0, LANES).allMatch(beta -> beta == betas[0]);
     for (int i = 0; i < count; i++) {
       for (int site = 0; site < laneStates.values.length; site++) {
-        int states = laneStates.model.states(site);
-        laneStates.conditionalEnergies(site, conditional);
-        generator.fill(words, LANES);
-        if (states == 2) {
-          flip(laneStates.values[site], betas);
-        } else if (rule == UpdateRule.GLAUBER) {
-          heatBath(states, betas);
-        } else {
-          metropolis(laneStates.values[site], states, betas);
-        }
-        laneStates.assign(site, next);
+        update(site, betas, sameBeta);
       }
     }
   }
 
-  /** Beta times a change of energy. A forbidden value stays forbidden at beta = 0 and below. */
-  private static double betaDeltaH(double beta, double change) {
-    return change == Double.POSITIVE_INFINITY ? change : beta * change;
-  }
-
-  private void flip(int[] current, double[] betas) {
-    double inverseProposal = 1 / rule.proposalProbability(0);
-    double[] zero = conditional[0];
-    double[] one = conditional[1];
-    for (int lane = 0; lane < LANES; lane++) {
-      double change =
-          Double.longBitsToDouble(
-              Double.doubleToRawLongBits(one[lane] - zero[lane]) ^ (long) current[lane] << 63);
-      next[lane] =
-          current[lane]
-              ^ acceptanceTable.decide(
-                  RandomWords.uniform(words[lane]) * inverseProposal,
-                  betaDeltaH(betas[lane], change));
+  private void update(int site, double[] betas, boolean sameBeta) {
+    int states = laneStates.model.states(site);
+    generator.fill(words, LANES);
+    if (states == 1 && rule == UpdateRule.GLAUBER) {
+      return;
+    } else if (states == 2) {
+      laneStates.flipEnergies(site, conditional);
+      flipThresholds.flip(laneStates.values[site], conditional[0], betas, words, next);
+    } else if (rule != UpdateRule.GLAUBER) {
+      laneStates.conditionalEnergies(site, conditional);
+      metropolis(laneStates.values[site], states, betas);
+    } else {
+      if (!(sameBeta && laneStates.conditionalWeights(site, betas[0], conditional))) {
+        laneStates.conditionalEnergies(site, conditional);
+        toWeights(states, betas);
+      }
+      heatBath(states);
     }
+    laneStates.assign(site, next);
   }
 
   private void metropolis(int[] current, int states, double[] betas) {
@@ -102,41 +94,57 @@ final class GeneralChains implements Chains {
           current[lane]
               + (proposal - current[lane])
                   * acceptanceTable.decide(
-                      RandomWords.uniform(words[lane]), betaDeltaH(betas[lane], change));
+                      RandomWords.uniform(words[lane]), UpdateRule.betaDeltaH(betas[lane], change));
     }
   }
 
-  /**
-   * Draws the site from its conditional distribution in every lane. The inner loops run over the 64
-   * lanes, because a loop over a few values is slow. The conditional energies are overwritten by
-   * cumulative weights.
-   */
-  private void heatBath(int states, double[] betas) {
+  /** Turns the conditional energies into weights, of which the greatest in each lane is 1. */
+  private void toWeights(int states, double[] betas) {
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     for (int value = 0; value < states; value++) {
       double[] row = conditional[value];
       for (int lane = 0; lane < LANES; lane++) {
-        row[lane] = betaDeltaH(betas[lane], row[lane]);
+        row[lane] = UpdateRule.betaDeltaH(betas[lane], row[lane]);
       }
       lower(least, row);
     }
-    Arrays.fill(totals, 0);
     for (int value = 0; value < states; value++) {
       double[] row = conditional[value];
       for (int lane = 0; lane < LANES; lane++) {
-        totals[lane] += FastExp.ofMinus(row[lane] - least[lane]);
-        row[lane] = totals[lane];
+        row[lane] = FastExp.ofMinus(row[lane] - least[lane]);
       }
     }
-    for (int lane = 0; lane < LANES; lane++) {
-      totals[lane] *= RandomWords.uniform(words[lane]);
+  }
+
+  /**
+   * Draws the site from its conditional weights in every lane, and overwrites them by their running
+   * sums. The inner loops run over the 64 lanes, because a loop over a few values is slow.
+   */
+  private void heatBath(int states) {
+    for (int value = 1; value < states; value++) {
+      add(conditional[value], conditional[value - 1]);
     }
-    Arrays.fill(next, states - 1);
-    for (int value = 0; value < states - 1; value++) {
-      double[] row = conditional[value];
-      for (int lane = 0; lane < LANES; lane++) {
-        next[lane] -= RandomWords.below(totals[lane], row[lane]);
-      }
+    double[] totals = conditional[states - 1];
+    double[] first = conditional[0];
+    for (int lane = 0; lane < next.length; lane++) {
+      double point = totals[lane] * RandomWords.uniform(words[lane]);
+      totals[lane] = point;
+      next[lane] = states - 1 - RandomWords.below(point, first[lane]);
+    }
+    for (int value = 1; value < states - 1; value++) {
+      countBelow(next, totals, conditional[value]);
+    }
+  }
+
+  private static void countBelow(int[] next, double[] points, double[] sums) {
+    for (int lane = 0; lane < next.length; lane++) {
+      next[lane] -= RandomWords.below(points[lane], sums[lane]);
+    }
+  }
+
+  private static void add(double[] sums, double[] row) {
+    for (int lane = 0; lane < sums.length; lane++) {
+      sums[lane] += row[lane];
     }
   }
 

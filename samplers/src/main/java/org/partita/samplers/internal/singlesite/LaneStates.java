@@ -24,6 +24,31 @@ abstract class LaneStates {
    */
   abstract void conditionalEnergies(int site, double[][] out);
 
+  /**
+   * Writes to {@code out[value][lane]} a weight in proportion to the value's conditional
+   * probability at a beta, or returns false if there is no quicker way to these than from the
+   * energies.
+   */
+  boolean conditionalWeights(int site, double beta, double[][] out) {
+    return false;
+  }
+
+  /**
+   * Writes to {@code out[0][lane]} the change of energy if a two-state site flips. It may overwrite
+   * {@code out[1]}.
+   */
+  void flipEnergies(int site, double[][] out) {
+    conditionalEnergies(site, out);
+    int[] current = values[site];
+    double[] zero = out[0];
+    double[] one = out[1];
+    for (int lane = 0; lane < Chains.LANES; lane++) {
+      zero[lane] =
+          Double.longBitsToDouble(
+              Double.doubleToRawLongBits(one[lane] - zero[lane]) ^ (long) current[lane] << 63);
+    }
+  }
+
   /** Gives the site a value in each lane. */
   void assign(int site, int[] next) {
     System.arraycopy(next, 0, values[site], 0, Chains.LANES);

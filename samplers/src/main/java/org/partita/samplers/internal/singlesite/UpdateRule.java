@@ -54,6 +54,11 @@ public enum UpdateRule {
         : betaDeltaH <= 0 ? 1 : Math.exp(-betaDeltaH);
   }
 
+  /** Beta times a change of energy. A forbidden value stays forbidden at beta = 0 and below. */
+  static double betaDeltaH(double beta, double change) {
+    return change == Double.POSITIVE_INFINITY ? change : beta * change;
+  }
+
   /** The most that a change at one site can alter the energy, averaged over the sites. */
   static double typicalReach(SpinSystem model) {
     return IntStream.range(0, model.sites()).mapToDouble(model::reach).average().orElse(0);
