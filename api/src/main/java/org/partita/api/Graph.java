@@ -69,18 +69,34 @@ public final class Graph implements Serializable {
   }
 
   private static double[] finite(double[] weights, int edges) {
-    if (weights.length != edges || !Arrays.stream(weights).allMatch(Double::isFinite)) {
+    boolean valid = weights.length == edges;
+    for (double weight : weights) {
+      valid &= Double.isFinite(weight);
+    }
+    if (!valid) {
       throw new BadInputException("Each edge needs one finite weight.");
     }
     return weights;
   }
 
+  /** Sorts the higher ends by their lower ends, since {@link #neighbour} often misses the cache. */
   private void rejectRepeats() {
+    int[] starts = new int[vertices() + 1];
+    for (int e = 0; e < edges(); e++) {
+      starts[Math.min(from[e], to[e])]++;
+    }
+    for (int v = 0; v < vertices(); v++) {
+      starts[v + 1] += starts[v];
+    }
+    int[] higherEnds = new int[edges()];
+    for (int e = edges() - 1; e >= 0; e--) {
+      higherEnds[--starts[Math.min(from[e], to[e])]] = Math.max(from[e], to[e]);
+    }
     int[] seenFrom = new int[vertices()];
     Arrays.fill(seenFrom, -1);
     for (int v = 0; v < vertices(); v++) {
-      for (int i = 0; i < degree(v); i++) {
-        int u = neighbour(v, i);
+      for (int i = starts[v]; i < starts[v + 1]; i++) {
+        int u = higherEnds[i];
         if (seenFrom[u] == v) {
           throw new BadInputException("The edge " + v + " - " + u + " is given twice.");
         }

@@ -2,11 +2,10 @@ package org.partita.api.internal;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.partita.api.EnergyRange;
 import org.partita.api.FactorGraph;
+import org.partita.api.Graph;
 import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.Packing;
@@ -30,14 +29,16 @@ public record Rounding(double magnitude, long terms, boolean sumsExactly, double
   public static Rounding of(Model model) {
     double inputError = model instanceof BuiltInModel own ? own.inputError() : 0;
     if (model instanceof SpinSystem spins) {
-      Supplier<DoubleStream> terms =
-          () ->
-              DoubleStream.concat(
-                  DoubleStream.concat(
-                      DoubleStream.of(spins.offset()),
-                      IntStream.range(0, spins.sites()).mapToDouble(spins::field)),
-                  IntStream.range(0, spins.graph().edges()).mapToDouble(spins.graph()::weight));
-      return of(terms.get(), terms.get().allMatch(Rounding::isRound), inputError);
+      Sizes sizes = new Sizes();
+      sizes.add(spins.offset());
+      for (int site = 0; site < spins.sites(); site++) {
+        sizes.add(spins.field(site));
+      }
+      Graph graph = spins.graph();
+      for (int edge = 0; edge < graph.edges(); edge++) {
+        sizes.add(graph.weight(edge));
+      }
+      return sizes.rounding(sizes.allRound, inputError);
     }
     if (model instanceof FactorGraph network) {
       return of(
@@ -53,14 +54,27 @@ public record Rounding(double magnitude, long terms, boolean sumsExactly, double
   }
 
   private static Rounding of(DoubleStream terms, boolean round, double inputError) {
-    DoubleSummaryStatistics sizes =
-        terms.map(Math::abs).filter(size -> size > 0).summaryStatistics();
-    return new Rounding(
-        sizes.getSum(), sizes.getCount(), round && sizes.getSum() < 0x1p42, inputError);
+    Sizes sizes = new Sizes();
+    terms.forEachOrdered(sizes::add);
+    return sizes.rounding(round, inputError);
   }
 
-  private static boolean isRound(double term) {
-    return term * 0x1p10 == Math.rint(term * 0x1p10);
+  /** The absolute values of the terms that are not 0. */
+  private static final class Sizes {
+    private final DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
+    boolean allRound = true;
+
+    void add(double term) {
+      allRound &= term * 0x1p10 == Math.rint(term * 0x1p10);
+      if (Math.abs(term) > 0) {
+        sizes.accept(Math.abs(term));
+      }
+    }
+
+    Rounding rounding(boolean round, double inputError) {
+      return new Rounding(
+          sizes.getSum(), sizes.getCount(), round && sizes.getSum() < 0x1p42, inputError);
+    }
   }
 
   /** The error in a finite beta times an energy that a sampler has added up. */

@@ -28,6 +28,10 @@ public final class UnionFind {
   }
 
   public void join(int a, int b) {
+    // In a large set this is the usual case, and it does not wait for one read after another.
+    if (parent[a] == parent[b]) {
+      return;
+    }
     int rootA = root(a);
     int rootB = root(b);
     parent[Math.max(rootA, rootB)] = Math.min(rootA, rootB);

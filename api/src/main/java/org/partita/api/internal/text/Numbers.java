@@ -17,12 +17,39 @@ public final class Numbers {
   public static double parse(String text) {
     String word = text.strip();
     if (isDecimal(word)) {
-      return Double.parseDouble(word);
+      return valueOf(word);
     }
     if (word.length() >= 3 && word.length() <= 9 && INFINITY.matcher(word).matches()) {
       return word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
     return Double.NaN;
+  }
+
+  /**
+   * The value of a decimal. Fifteen digits and their power of ten are both exact doubles, so one
+   * division rounds as correctly as the general method, and much sooner.
+   */
+  private static double valueOf(String decimal) {
+    int start = afterSign(decimal, 0);
+    if (decimal.length() - start > 15) {
+      return Double.parseDouble(decimal);
+    }
+    long digits = 0;
+    long scale = 1;
+    boolean fraction = false;
+    for (int i = start; i < decimal.length(); i++) {
+      char c = decimal.charAt(i);
+      if (c == 'e' || c == 'E') {
+        return Double.parseDouble(decimal);
+      } else if (c == '.') {
+        fraction = true;
+      } else {
+        digits = 10 * digits + (c - '0');
+        scale *= fraction ? 10 : 1;
+      }
+    }
+    double size = (double) digits / (double) scale;
+    return decimal.charAt(0) == '-' ? -size : size;
   }
 
   /** Files hold millions of numbers, for which a regular expression is too slow. */

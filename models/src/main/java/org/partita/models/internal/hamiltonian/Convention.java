@@ -76,7 +76,7 @@ public enum Convention {
     return new SpinModel(
         input.describe(name, graph.vertices(), formula),
         SpinTerms.of(
-            graph.mapWeights(w -> w * weightScale),
+            weightScale == 1 ? graph : graph.mapWeights(w -> w * weightScale),
             states,
             fields,
             exactOffset.orPlain(offset) + 0.0,

@@ -15,9 +15,17 @@ final class SpinBounds {
    * limit, or on it.
    */
   static EnergyRange range(SpinTerms terms) {
-    double gap = terms.coefficients().map(Math::abs).filter(term -> term > 0).min().orElse(0);
-    boolean noneNegative = terms.coefficients().allMatch(term -> term >= 0);
-    boolean nonePositive = terms.coefficients().allMatch(term -> term <= 0);
+    double gap = 0;
+    boolean noneNegative = true;
+    boolean nonePositive = true;
+    for (int i = 0; i < terms.count(); i++) {
+      double term = terms.coefficient(i);
+      if (Math.abs(term) > 0 && (gap == 0 || Math.abs(term) < gap)) {
+        gap = Math.abs(term);
+      }
+      noneNegative &= term >= 0;
+      nonePositive &= term <= 0;
+    }
     // The all-zero state makes every term 0, and a greedy colouring makes every edge disagree.
     boolean colorable =
         terms.states() > terms.graph().maxDegree()

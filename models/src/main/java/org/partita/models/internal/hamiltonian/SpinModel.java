@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.partita.api.Anchor;
 import org.partita.api.Description;
 import org.partita.api.EnergyRange;
@@ -24,6 +25,9 @@ public final class SpinModel implements SpinSystem, BuiltInModel, Serializable {
   private final Labels labels;
   private final double defaultBeta;
   private final EnergyRange range;
+
+  /** Kept, because a run asks several times, and finding them visits every edge. */
+  private transient volatile @Nullable List<Anchor> anchors;
 
   /** {@code defaultBeta} is NaN if the user must name a beta. */
   SpinModel(Description description, SpinTerms terms, Labels labels, double defaultBeta) {
@@ -117,6 +121,15 @@ public final class SpinModel implements SpinSystem, BuiltInModel, Serializable {
 
   @Override
   public List<Anchor> anchors() {
+    List<Anchor> known = anchors;
+    if (known == null) {
+      known = findAnchors();
+      anchors = known;
+    }
+    return known;
+  }
+
+  private List<Anchor> findAnchors() {
     if (range.width() == 0 || hasField() || !isFerromagnetic(new Interval(1, 1))) {
       return List.of(Anchor.uniform(this));
     }

@@ -1,7 +1,6 @@
 package org.partita.models.internal.hamiltonian;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -41,26 +40,39 @@ record SpinTerms(
       ExactSum exactOffset,
       double inputError) {
     SiteStates.check(states);
-    return new SpinTerms(
-        graph,
-        states,
-        fields,
-        offset,
-        exactOffset.plus(coefficients(graph, states, fields).filter(term -> term < 0)).value(),
-        exactOffset.plus(coefficients(graph, states, fields).filter(term -> term > 0)).value(),
-        inputError);
+    ExactSum floor = exactOffset.plus(DoubleStream.empty());
+    ExactSum ceiling = exactOffset.plus(DoubleStream.empty());
+    for (int i = 0; i < count(graph, states); i++) {
+      double term = coefficient(graph, fields, i);
+      if (term < 0) {
+        floor.add(term);
+      } else if (term > 0) {
+        ceiling.add(term);
+      }
+    }
+    return new SpinTerms(graph, states, fields, offset, floor.value(), ceiling.value(), inputError);
   }
 
   /** The weights and fields that can contribute. With one state, none can. */
   DoubleStream coefficients() {
-    return coefficients(graph, states, fields);
+    return IntStream.range(0, count()).mapToDouble(this::coefficient);
   }
 
-  private static DoubleStream coefficients(Graph graph, int states, double[] fields) {
-    return states == 1
-        ? DoubleStream.empty()
-        : DoubleStream.concat(
-            IntStream.range(0, graph.edges()).mapToDouble(graph::weight), Arrays.stream(fields));
+  /** The number of {@link #coefficients}, for loops over millions, where a stream is slow. */
+  int count() {
+    return count(graph, states);
+  }
+
+  private static int count(Graph graph, int states) {
+    return states == 1 ? 0 : graph.edges() + graph.vertices();
+  }
+
+  double coefficient(int i) {
+    return coefficient(graph, fields, i);
+  }
+
+  private static double coefficient(Graph graph, double[] fields, int i) {
+    return i < graph.edges() ? graph.weight(i) : fields[i - graph.edges()];
   }
 
   /** The same terms with the constant that makes the floor 0. */

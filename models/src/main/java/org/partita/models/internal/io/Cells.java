@@ -176,8 +176,8 @@ public final class Cells {
   }
 
   private static List<String> split(String text, char separator) {
-    if (separator == SPACES && text.indexOf('"') < 0 && text.indexOf('(') < 0) {
-      return Line.words(text);
+    if (text.indexOf('"') < 0 && text.indexOf('(') < 0) {
+      return separator == SPACES ? Line.words(text) : splitAtEach(text, separator);
     }
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
@@ -204,6 +204,17 @@ public final class Cells {
         quoted = !quoted;
       }
     }
+    return cells;
+  }
+
+  private static List<String> splitAtEach(String text, char separator) {
+    List<String> cells = new ArrayList<>(4);
+    int start = 0;
+    for (int end = text.indexOf(separator); end >= 0; end = text.indexOf(separator, start)) {
+      cells.add(text.substring(start, end).strip());
+      start = end + 1;
+    }
+    cells.add(text.substring(start).strip());
     return cells;
   }
 

@@ -9,6 +9,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,16 +27,19 @@ public record TextFile(String name, String text) {
   private static final int QUOTED_LENGTH = 60;
   private static final int SNIFFED_CHARACTERS = 1 << 18;
 
+  /** A read takes a native buffer of its own size. */
+  private static final int BYTES_PER_READ = 1 << 16;
+
   /** Reads a file, or standard input for the path {@code -}. */
   public static TextFile read(Path path) {
     boolean piped = path.toString().equals("-");
     String name = piped ? "standard input" : path.toString();
     try {
       if (piped) {
-        return read(name, System.in);
+        return read(name, System.in, 0);
       }
       try (InputStream in = Files.newInputStream(path)) {
-        return read(name, in);
+        return read(name, in, Files.isRegularFile(path) ? Files.size(path) : 0);
       }
     } catch (NoSuchFileException e) {
       throw new BadInputException(name + ": no such file.", e);
@@ -48,9 +52,8 @@ public record TextFile(String name, String text) {
     }
   }
 
-  private static TextFile read(String name, InputStream raw) throws IOException {
-    // A pipe allows nothing but plain reads, so no buffered stream may ask what is available.
-    byte[] stored = raw.readNBytes(Limits.BYTES.most() + 1);
+  private static TextFile read(String name, InputStream raw, long likelySize) throws IOException {
+    byte[] stored = bytes(raw, likelySize, Limits.BYTES.most() + 1);
     Limits.BYTES.check(stored.length, name);
     byte[] bytes = Gzip.isPacked(stored) ? Gzip.unpack(stored, name) : stored;
     TextFile file = new TextFile(name, normalise(decode(bytes)));
@@ -61,6 +64,26 @@ public record TextFile(String name, String text) {
           "this is not text. Unpack an archive first, or export a spreadsheet as CSV");
     }
     return file;
+  }
+
+  /** Up to {@code most} bytes. If their number is as expected, they are never copied. */
+  private static byte[] bytes(InputStream raw, long likelySize, int most) throws IOException {
+    // A pipe allows nothing but plain reads, so no buffered stream may ask what is available.
+    byte[] head = new byte[(int) Math.min(likelySize, most)];
+    for (int filled = 0; filled < head.length; ) {
+      int count = raw.read(head, filled, Math.min(BYTES_PER_READ, head.length - filled));
+      if (count < 0) {
+        return Arrays.copyOf(head, filled);
+      }
+      filled += count;
+    }
+    byte[] rest = raw.readNBytes(most - head.length);
+    if (head.length == 0 || rest.length == 0) {
+      return head.length == 0 ? rest : head;
+    }
+    byte[] all = Arrays.copyOf(head, head.length + rest.length);
+    System.arraycopy(rest, 0, all, head.length, rest.length);
+    return all;
   }
 
   private static String decode(byte[] bytes) {
@@ -87,12 +110,15 @@ public record TextFile(String name, String text) {
   }
 
   private static String normalise(String text) {
-    String plain =
-        text.replace("\uFEFF", "")
-            .replace("\r\n", "\n")
-            .replace('\r', '\n')
-            .replace('\u00A0', ' ')
-            .replace('\u2212', '-');
+    String plain = text.replace("\uFEFF", "");
+    // A search for one character is many times as fast as a replacement that finds nothing.
+    if (plain.indexOf('\r') >= 0) {
+      plain = plain.replace("\r\n", "\n").replace('\r', '\n');
+    }
+    if (plain.indexOf('\u00A0') >= 0) {
+      plain = plain.replace('\u00A0', ' ');
+    }
+    plain = plain.replace('\u2212', '-');
     // DOS programs end a file with Ctrl-Z.
     return plain.endsWith("\u001A") ? plain.substring(0, plain.length() - 1) : plain;
   }
@@ -126,7 +152,12 @@ public record TextFile(String name, String text) {
 
   /** The number of the line that holds an offset of the text. */
   public int lineAt(int offset) {
-    return 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
+    int line = 1;
+    int end = Math.min(offset, text.length());
+    for (int i = 0; i < end; i++) {
+      line += text.charAt(i) == '\n' ? 1 : 0;
+    }
+    return line;
   }
 
   public int lastLine() {

@@ -35,16 +35,23 @@ final class EdgeEntries {
       if (size >= Limits.EDGES.most()) {
         Limits.EDGES.check(size + 1, file.at(line));
       }
-      int capacity = Math.min(Limits.EDGES.most(), size + size / 2);
-      sources = Arrays.copyOf(sources, capacity);
-      targets = Arrays.copyOf(targets, capacity);
-      lines = Arrays.copyOf(lines, capacity);
-      weights = Arrays.copyOf(weights, capacity);
+      reserve(size + size / 2);
     }
     sources[size] = source;
     targets[size] = target;
     lines[size] = line;
     weights[size++] = weight;
+  }
+
+  /** Makes room for so many entries in all, as far as the limit allows. */
+  void reserve(int entries) {
+    int capacity = Math.min(Limits.EDGES.most(), entries);
+    if (capacity > sources.length) {
+      sources = Arrays.copyOf(sources, capacity);
+      targets = Arrays.copyOf(targets, capacity);
+      lines = Arrays.copyOf(lines, capacity);
+      weights = Arrays.copyOf(weights, capacity);
+    }
   }
 
   void doubleLast() {
@@ -82,23 +89,21 @@ final class EdgeEntries {
    * It takes linear time, by visiting the entries of each lower end together.
    */
   void combineRepeats(int vertices, Labels labels, boolean adding) {
-    int[] head = new int[vertices];
-    int[] next = new int[size];
+    int[] starts = new int[vertices + 1];
+    long[] sorted = byLowerEnd(starts);
+    // For each higher end, the latest place in the sorted list where it came first for a lower end.
     int[] earlier = new int[vertices];
-    Arrays.fill(head, -1);
     Arrays.fill(earlier, -1);
-    for (int i = size - 1; i >= 0; i--) {
-      next[i] = head[low(i)];
-      head[low(i)] = i;
-    }
     for (int low = 0; low < vertices; low++) {
       Map<Integer, ExactSum> totals = new HashMap<>();
-      for (int i = head[low]; i >= 0; i = next[i]) {
-        int first = earlier[high(i)];
-        if (first < 0 || low(first) != low) {
-          earlier[high(i)] = i;
+      for (int place = starts[low]; place < starts[low + 1]; place++) {
+        int high = (int) (sorted[place] >>> 32);
+        if (earlier[high] < starts[low]) {
+          earlier[high] = place;
           continue;
         }
+        int i = (int) sorted[place];
+        int first = (int) sorted[earlier[high]];
         repeats.set(i);
         sameWayRepeats += sources[i] == sources[first] ? 1 : 0;
         if (adding) {
@@ -109,7 +114,7 @@ final class EdgeEntries {
               "the edge "
                   + TextFile.quote(labels.of(low))
                   + " - "
-                  + TextFile.quote(labels.of(high(i)))
+                  + TextFile.quote(labels.of(high))
                   + " has weight "
                   + weights[i]
                   + ", but "
@@ -121,6 +126,24 @@ final class EdgeEntries {
       }
       totals.forEach(this::setTotal);
     }
+  }
+
+  /**
+   * The entries in a stable order of their lower ends, and in {@code starts} where each end's
+   * begin. An entry carries its higher end in its top half, which saves a cache miss in reading it.
+   */
+  private long[] byLowerEnd(int[] starts) {
+    for (int i = 0; i < size; i++) {
+      starts[low(i)]++;
+    }
+    for (int v = 1; v < starts.length; v++) {
+      starts[v] += starts[v - 1];
+    }
+    long[] sorted = new long[size];
+    for (int i = size - 1; i >= 0; i--) {
+      sorted[--starts[low(i)]] = (long) high(i) << 32 | i;
+    }
+    return sorted;
   }
 
   private void setTotal(int entry, ExactSum total) {
@@ -145,29 +168,34 @@ final class EdgeEntries {
     return roundingError;
   }
 
-  private int[] kept(boolean loops) {
-    return IntStream.range(0, size)
-        .filter(i -> !repeats.get(i) && (sources[i] == targets[i]) == loops)
-        .toArray();
+  private IntStream keptLoops() {
+    return IntStream.range(0, size).filter(i -> sources[i] == targets[i] && !repeats.get(i));
   }
 
   int loops() {
-    return kept(true).length;
+    return (int) keptLoops().count();
   }
 
   /** The weight of each vertex's loop, or 0. */
   double[] fields(int vertices) {
     double[] fields = new double[vertices];
-    Arrays.stream(kept(true)).forEach(i -> fields[sources[i]] = weights[i]);
+    keptLoops().forEach(i -> fields[sources[i]] = weights[i]);
     return fields;
   }
 
   Graph graph(int vertices) {
-    int[] kept = kept(false);
-    return Graph.of(
-        vertices,
-        Arrays.stream(kept).map(this::low).toArray(),
-        Arrays.stream(kept).map(this::high).toArray(),
-        Arrays.stream(kept).mapToDouble(i -> weights[i]).toArray());
+    int edges = size - repeats() - loops();
+    int[] from = new int[edges];
+    int[] to = new int[edges];
+    double[] kept = new double[edges];
+    int edge = 0;
+    for (int i = 0; i < size; i++) {
+      if (sources[i] != targets[i] && !repeats.get(i)) {
+        from[edge] = low(i);
+        to[edge] = high(i);
+        kept[edge++] = weights[i];
+      }
+    }
+    return Graph.of(vertices, from, to, kept);
   }
 }

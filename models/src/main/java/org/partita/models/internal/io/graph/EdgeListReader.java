@@ -1,5 +1,6 @@
 package org.partita.models.internal.io.graph;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,9 @@ final class EdgeListReader {
       Pattern.compile("\\(.*,.*\\):?|\\w++\\h*+(?:--|<?->)\\h*+\\w++:?");
   private static final Set<String> MISSING =
       Set.of("nan", "NaN", "NA", "<NA>", "None", "null", "NULL");
+
+  /** The vertices of so many rows are {@link VertexNames#prefetch fetched} together. */
+  private static final int ROWS_PER_BATCH = 64;
 
   private final TextFile file;
   private final GraphBuilder graph;
@@ -100,7 +104,7 @@ final class EdgeListReader {
       sizes.ifPresent(sides -> sides.declareSides(graph));
     }
 
-    table.rows().forEach(this::edge);
+    readEdges();
 
     if (twoSides) {
       sizes.ifPresent(sides -> sides.checkSides(graph));
@@ -223,6 +227,36 @@ final class EdgeListReader {
                 row -> PAIR.matcher(row.cell(0)).matches() && FileNumbers.isNumber(row.cell(1)))) {
       throw first.error(
           "each row seems to hold a pair and its weight. Write the two ends as separate columns, or use --columns 1,2 if the pair is one vertex");
+    }
+  }
+
+  private void readEdges() {
+    graph.expectEdgeOnEachLine();
+    List<Cells.Row> batch = new ArrayList<>();
+    table
+        .rows()
+        .forEach(
+            row -> {
+              batch.add(row);
+              if (batch.size() == ROWS_PER_BATCH) {
+                edges(batch);
+                batch.clear();
+              }
+            });
+    edges(batch);
+  }
+
+  private void edges(List<Cells.Row> rows) {
+    List<String> names = new ArrayList<>(2 * rows.size());
+    for (Cells.Row row : rows) {
+      names.add(row.cell(columns.source()));
+      names.add(row.cell(columns.target()));
+    }
+    if (!twoSides) {
+      graph.names().prefetch(names);
+    }
+    for (Cells.Row row : rows) {
+      edge(row);
     }
   }
 

@@ -178,6 +178,12 @@ final class GraphBuilder {
     return entries.mentions(vertex);
   }
 
+  /** Makes room for an edge on each line, which spares a large file the copies of growing. */
+  void expectEdgeOnEachLine() {
+    // An edge takes at least four characters, and blank lines should not take up memory.
+    entries.reserve(Math.min(file.lineAt(file.text().length()), file.text().length() / 4));
+  }
+
   void edge(Line line, int u, int v, @Nullable String weight) {
     if (wantsWeights() && weight != null) {
       entries.add(line.number(), u, v, line.real(weight, "a weight"));
