@@ -66,9 +66,9 @@ def test_evidence_is_a_mapping():
 
 
 def test_failures_carry_partitas_message():
-    with pytest.raises(partita.BadInputError, match="^--model: .*Did you mean 'ising'"):
+    with pytest.raises(partita.BadInputError, match="^--model .*Did you mean 'ising'"):
         partita.estimate("cycle:4", model="isnig", beta=1)
-    with pytest.raises(partita.BadInputError, match="'mixing.mode' cannot be 'guessed'"):
+    with pytest.raises(partita.BadInputError, match="mixing.mode cannot be 'guessed'"):
         partita.estimate("cycle:4", model="ising", beta=1, **{"mixing.mode": "guessed"})
     with pytest.raises(partita.RefusalError):
         partita.sample("cycle:5", model="colorings", states=2)

@@ -30,7 +30,8 @@ final class Syntax {
               "graph",
               "GRAPH",
               "a file, - for standard input, or a generated graph such as grid:8x8, torus:8x8x8, hypercube:5, rook:5x5, cycle:9, complete:6, petersen, random-regular:100,3, triangular:8x8, honeycomb:8x8, kagome:8x8"),
-          new Option("format", "NAME", "the file's format, if Partita cannot tell it from the content"),
+          new Option(
+              "format", "NAME", "the file's format, if Partita cannot tell it from the content"),
           new Option(
               "columns",
               "U,V[,W]",
@@ -72,7 +73,10 @@ final class Syntax {
           "FROM:TO:COUNT",
           "give intervals that all hold together, at COUNT evenly spaced betas or at a list such as 0.2,0.5,inf");
   private static final Option SEED =
-      new Option("seed", "N", "the seed of the random numbers (default: Partita chooses one and reports it)");
+      new Option(
+          "seed",
+          "N",
+          "the seed of the random numbers (default: Partita chooses one and reports it)");
   private static final List<Option> SAMPLING =
       List.of(
           new Option("sampler", "NAME", "auto (default), or a name from `partita list`"),
@@ -95,12 +99,16 @@ final class Syntax {
           BETAS,
           FROM_BETA,
           new Option("epsilon", "E", "estimate Z to within a factor 1 + E (default: 0.1)"),
-          new Option("confidence", "P", "the probability that the interval contains ln Z (default: 0.95)"),
+          new Option(
+              "confidence", "P", "the probability that the interval contains ln Z (default: 0.95)"),
           new Option(
               "method",
               "NAME",
               "auto (default), exact, bracket, mini-bucket, paired-product or tpa"),
-          new Option("parameters", "NAME", "the paired product's parameters: tuned (default) for the cheapest that are proven, or paper for Kolmogorov's"));
+          new Option(
+              "parameters",
+              "NAME",
+              "the paired product's parameters: tuned (default) for the cheapest that are proven, or paper for Kolmogorov's"));
   private static final Option REPORT =
       new Option("report", "F.html", "write a self-contained report with plots");
   private static final List<Option> SPECTRUM =
@@ -135,7 +143,9 @@ final class Syntax {
           new Option(
               "module", "CLASS", "a Guice module that replaces parts of the run; may be repeated"),
           new Option(
-              "set", "KEY=VALUE", "set any key of a run file, or restore its default with null; may be repeated"));
+              "set",
+              "KEY=VALUE",
+              "set any key of a run file, or restore its default with null; may be repeated"));
 
   private static final Map<String, List<String>> CHOICES =
       Map.of(
@@ -223,7 +233,8 @@ final class Syntax {
         List.of(BETA, ESTIMATION));
     add(
         root,
-        described("list", "list the models and samplers, plug-ins included", "list --plugin wolff.jar"),
+        described(
+            "list", "list the models and samplers, plug-ins included", "list --plugin wolff.jar"),
         List.of(),
         List.of());
     add(
@@ -287,7 +298,8 @@ final class Syntax {
               .arity("0..1")
               .paramLabel("FILE")
               .type(String.class)
-              .description("a run file of settings (HOCON), which options override; or a file of the model's data")
+              .description(
+                  "a run file of settings (HOCON), which options override; or a file of the model's data")
               .build());
     }
     Stream.concat(shown.stream(), Stream.of(COMMON))
