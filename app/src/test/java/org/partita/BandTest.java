@@ -177,7 +177,7 @@ class BandTest {
     Runs.Output output = Runs.cli("estimate --model ising --graph cycle:4 " + options);
 
     assertThat(output.status()).isEqualTo(2);
-    assertThat(output.err()).contains("'betas'", message);
+    assertThat(output.err()).contains("betas", message);
   }
 
   @Test

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -187,6 +188,7 @@ class EliminationTest {
   }
 
   @Test
+  @Tag("slow")
   void aProofOutOfReachLeavesUnprovenEndsInsideProvenOnes() {
     String settings =
         "model=colorings graph=torus:12x12 states=4 epsilon=0.5 mini-bucket.max-entries=4 proof.max-work=0.5s ";

@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -154,6 +155,7 @@ class EstimateTest {
   }
 
   @Test
+  @Tag("slow")
   void withoutAProofOnlyTheBracketAnswers() {
     Partita run = sure("model=colorings graph=grid:4x4 states=3 proof.max-work=0");
     Estimate estimate = run.estimate();
@@ -277,6 +279,7 @@ class EstimateTest {
    */
   @ParameterizedTest
   @CsvSource({"16, 1.2, bracket", "6, 0.4, paired-product"})
+  @Tag("slow")
   void theCurveAgreesWithKaufmansFormula(int side, double target, String method) {
     Partita run =
         Runs.of("model=ising graph=torus:" + side + "x" + side + " method=" + method)

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,6 +147,7 @@ class Format1Test {
   /** A kill leaves the first part of a journal, with its last line torn. */
   @ParameterizedTest
   @MethodSource("finished")
+  @Tag("slow")
   void aKilledRunFinishes(Case one) throws IOException {
     for (double share : new double[] {0.002, 0.3, 0.8}) {
       install(one, share);

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.partita.api.Approach;
 import org.partita.api.Estimate;
@@ -64,6 +65,7 @@ class BracketTest {
   }
 
   @Test
+  @Tag("slow")
   void aKernelThatNeverMovesGivesAWideButValidInterval() {
     List<Estimate> estimates =
         IntStream.range(0, RUNS)
@@ -83,6 +85,7 @@ class BracketTest {
   }
 
   @Test
+  @Tag("slow")
   void theCoverageTestCatchesAKernelAtTheWrongBeta() {
     assertThat(
             coverage(
@@ -105,6 +108,7 @@ class BracketTest {
   }
 
   @Test
+  @Tag("slow")
   void anOracleThatOnlyDrawsIsEnoughAndStaysWithinKappa() {
     Fixture.ExactOracle oracle = new Fixture.ExactOracle(false);
     Fixture fixture =

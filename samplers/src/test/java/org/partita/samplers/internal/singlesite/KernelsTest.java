@@ -319,6 +319,7 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Tag("slow")
   void theLanesAreIndependentAndFollowTheTextbookLaw(
       String sampler, Space space, Offer.Chain chain) {
     int sweeps = Textbook.sweepsInCycle(sampler, space.model());
