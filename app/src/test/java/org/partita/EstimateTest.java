@@ -138,6 +138,7 @@ class EstimateTest {
     "mixing.mode=measured, UNPROVEN",
     "mixing.mode=fixed mixing.sweeps=60, UNPROVEN"
   })
+  @Tag("slow")
   void otherMixingModesAnswerUnderTheirOwnLabel(String mixing, Guarantee guarantee) {
     for (String method : List.of("paired-product", "bracket")) {
       Partita run =

@@ -27,6 +27,7 @@ import org.partita.estimator.internal.run.Streams;
 import org.partita.estimator.internal.run.Task;
 import org.partita.estimator.internal.run.TaskRunner;
 
+@Tag("slow")
 class SparkRunnerTest {
   private static JavaSparkContext spark;
 
@@ -72,7 +73,6 @@ class SparkRunnerTest {
   }
 
   @Test
-  @Tag("slow")
   void aBandAndASpectrumHaveTheDigitsOfLocalThreads() {
     Partita band =
         Partita.create()

@@ -16,7 +16,7 @@ public record TaskPlan(List<TaskPlan.Target> targets, double nanos, Fields detai
   /**
    * The bets that a task places on one row of the band.
    *
-   * @param logLeastWeight see {@link AnnealingRange#logLeastWeight}
+   * @param logLeastWeight as in the row's {@code AnnealingRange}
    */
   public record Target(int row, List<Bet> bets, double logLeastWeight) {}
 

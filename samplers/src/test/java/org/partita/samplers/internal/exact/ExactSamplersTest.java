@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -92,6 +93,7 @@ class ExactSamplersTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Tag("slow")
   void samplesFitTheGibbsLaw(Oracle oracle, Model model, double beta) {
     Oracle.Request request =
         new Oracle.Request(
