@@ -113,6 +113,8 @@ final class BitPlanePottsChains implements Chains {
       }
     }
     knowsEnergies = false;
+    // Chains that all start afresh must have the law of new ones.
+    turn = lanes == ALL ? 0 : turn;
   }
 
   @Override
