@@ -62,7 +62,7 @@ class CrashIT {
       strings = {
         "--graph torus:16x16 --beta 0.88 --method bracket --epsilon 0.015",
         "--graph torus:8x8 --beta 0.4 --method paired-product --epsilon 0.025",
-        "--graph torus:10x10 --beta 0.7 --method mini-bucket --set mini-bucket.max-entries=64 --epsilon 0.01"
+        "--graph torus:10x10 --beta 0.7 --method mini-bucket --set mini-bucket.max-entries=64 --epsilon 0.0012"
       })
   void twentyKillsChangeNoDigit(String options) throws IOException, InterruptedException {
     Config uninterrupted = finish(options + " --checkpoint whole");
