@@ -118,7 +118,7 @@ public final class OracleSelector {
             .mapToDouble(oracle -> oracle.cost(batch))
             .reduce(mostCost, Math::min);
     dropAbove(toBeat, batch, untried, reasons);
-    usable.addAll(probe(untried, distance, reasons));
+    usable.addAll(probe(untried, distance, mostCost / batch, reasons));
     dropAbove(mostCost, batch, usable, reasons);
     return new Found(
         usable.stream()
@@ -180,10 +180,13 @@ public final class OracleSelector {
 
   /** The oracles of random running time that finish a trial, each with the sweeps that it took. */
   private List<ChosenOracle> probe(
-      List<ChosenOracle> untried, double distance, List<String> reasons) {
+      List<ChosenOracle> untried, double distance, double mostSampleCost, List<String> reasons) {
     List<SamplerTrials.Probe> probes =
         untried.stream()
-            .map(oracle -> new SamplerTrials.Probe(oracle.ref(), distance, probeCap(oracle)))
+            .map(
+                oracle ->
+                    new SamplerTrials.Probe(
+                        oracle.ref(), distance, probeCap(oracle, mostSampleCost)))
             .toList();
     List<SamplerTrials.Sweeps> results = run.evaluate(context, SamplerTrials.Sweeps.class, probes);
     List<ChosenOracle> passed = new ArrayList<>();
@@ -210,11 +213,13 @@ public final class OracleSelector {
     return passed;
   }
 
-  private int probeCap(ChosenOracle oracle) {
+  /** A trial does not go on past the cost at which its oracle would be of no use. */
+  private int probeCap(ChosenOracle oracle, double mostSampleCost) {
     double cap =
         (insists() || candidates.prescribesOracle() ? INSISTENCE : 1)
             * Math.max(LEAST_PROBE_SWEEPS, PROBE_NANOS / oracle.quote().sweepCost());
-    return (int) Math.min(cap, context.maxSweeps());
+    double affordable = mostSampleCost / oracle.quote().sweepCost();
+    return (int) Math.min(affordable < cap ? affordable : cap, context.maxSweeps());
   }
 
   private SamplerRef measured(SamplerRef ref) {
