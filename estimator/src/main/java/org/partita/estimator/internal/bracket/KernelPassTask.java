@@ -26,13 +26,10 @@ import org.partita.estimator.internal.run.Task;
  */
 record KernelPassTask(Pass pass, long index) implements Task<TaskContext, Drawn> {
   /**
-   * Lanes that share a start get this share of the pass's sweeps to drift apart, or their mean
-   * would be as noisy as one.
+   * Lanes that share a start first drift apart, for this share of the sweeps that follow. Near a
+   * critical point their mean would otherwise be almost as noisy as one lane.
    */
-  private static final double SEPARATION_SHARE = 0.025;
-
-  /** With many starts in a pass, each gets at most this share of the sweeps that follow it. */
-  private static final double MOST_SEGMENT_SHARE = 0.1;
+  private static final double SEPARATION_SHARE = 0.12;
 
   @Override
   public Task.Result<Drawn> run(TaskContext context) {
@@ -137,11 +134,7 @@ record KernelPassTask(Pass pass, long index) implements Task<TaskContext, Drawn>
       double each = Pass.distance(pass.kappa(), index) / pass.weights() / pass.stops().size();
       population.start(
           oracle.states(beta, pass.weights(), Math.scalb(1.0, Math.getExponent(each))));
-      long separation =
-          (long)
-              Math.min(
-                  SEPARATION_SHARE * (double) pass.schedule().length(),
-                  MOST_SEGMENT_SHARE * (double) ahead.length());
+      long separation = (long) (SEPARATION_SHARE * (double) ahead.length());
       population.separate(beta, separation);
       spent = spent.plus(oracle.spent()).plus(Population.sweeps(separation));
     }

@@ -37,12 +37,21 @@ final class PassPlanner {
   /** Work looks smaller on a short schedule, by about this power of the length. */
   private static final double OPTIMISM = 0.25;
 
+  /**
+   * An anchor's first two schedules fit it poorly, so its work may be this share of what it seems.
+   */
+  private static final double BENEFIT_OF_DOUBT = 0.5;
+
+  /** A run that goes on has at least this much log capital left to win. */
+  private static final double LEAST_SHORTFALL = 0.5;
+
   private static final double FREE_START_NANOS = 1e7;
 
   /**
    * The next passes.
    *
    * @param loss the loss that they are expected to have
+   * @param demand the length that would bring the loss to 1 in the usual groups
    * @param aim the distance from ln Z at which their stakes should win fastest
    * @param tasksSoFar how many tasks have run on this schedule
    */
@@ -53,6 +62,7 @@ final class PassPlanner {
       int groupSize,
       int usualGroupSize,
       double loss,
+      double demand,
       double aim,
       int tasksSoFar) {
     boolean isPilot() {
@@ -90,6 +100,7 @@ final class PassPlanner {
             pilotGroupSize(givenGroupSize, first),
             givenGroupSize,
             Double.POSITIVE_INFINITY,
+            Double.POSITIVE_INFINITY,
             now.tolerance(),
             0);
       }
@@ -103,10 +114,7 @@ final class PassPlanner {
             .findFirst()
             .orElseGet(() -> mostPromising(now));
     Pass last = base.pass();
-    int usual =
-        samplers.kernel().isPresent() && trend(base).isSlow() && base.losesTooMuch()
-            ? Chains.LANES
-            : usualGroupSize();
+    int usual = seemsStuck(now, base) ? Chains.LANES : usualGroupSize();
     double missed = refutation(now, base);
     double demand = demand(base, usual) + missed * (double) base.length();
     double aim = aim(now, demand, usual);
@@ -114,6 +122,9 @@ final class PassPlanner {
     double wanted = searching ? Double.POSITIVE_INFINITY : demand / (WANTED_LOSS * aim);
     double longest =
         Math.max(length, now.longestTask() * samplers.routes().size() / samplers.stepNanos());
+    if (!searching) {
+      longest = Math.min(longest, Math.max(length, longestUseful(now, demand, aim, usual)));
+    }
     double affordable = Math.min(wanted, longest);
     boolean fits =
         affordable <= MOST_KEPT * length
@@ -129,6 +140,7 @@ final class PassPlanner {
           usual,
           usual,
           base.loss(usual) + missed,
+          searching ? Double.POSITIVE_INFINITY : demand,
           aim,
           base.tasks());
     }
@@ -151,14 +163,45 @@ final class PassPlanner {
         searching
             ? Double.POSITIVE_INFINITY
             : (stretch > 1 ? CAUTION : 1) * base.loss(groupSize) / stretch + missed,
+        searching ? Double.POSITIVE_INFINITY : demand,
         aim,
         0);
   }
 
+  /**
+   * The length at which two turns would do all the work that is left. Near the end of a run, a
+   * round of longer passes would cost more than finishing on the present ones.
+   */
+  private double longestUseful(Standing now, double demand, double aim, int groupSize) {
+    double shortfall =
+        leg.rows().stream()
+            .mapToDouble(row -> samplers.shortfall(now.band().get(row.index()), aim))
+            .reduce(LEAST_SHORTFALL, Math::max);
+    double stepsOfAllWeights = 2 * shortfall * demand / (aim * aim);
+    return stepsOfAllWeights / (2 * samplers.weightsPerTurn(groupSize));
+  }
+
+  /**
+   * Whether chains get stuck, so that they need a large group to be replaced from. One poor stage
+   * may be chance, and large groups need long to give enough weights.
+   */
+  private boolean seemsStuck(Standing now, PassStage stage) {
+    return samplers.kernel().isPresent()
+        && stage.loss(usualGroupSize()) > PILOT_LOSS * now.tolerance()
+        && trend(stage).isSlow()
+        && stage.losesTooMuch()
+        && predecessor(stage).losesTooMuch();
+  }
+
+  /** The stage before on the same anchor, or the stage itself if it is the first. */
+  private PassStage predecessor(PassStage stage) {
+    List<PassStage> history = history(stage.pass().range().anchor());
+    return history.get(Math.max(0, history.indexOf(stage) - 1));
+  }
+
   /** A few long passes easily miss the rare poor weights that many shorter ones have shown. */
   private double demand(PassStage base, int groupSize) {
-    List<PassStage> history = history(base.pass().range().anchor());
-    PassStage before = history.get(Math.max(0, history.indexOf(base) - 1));
+    PassStage before = predecessor(base);
     return Math.max(
         base.demand(groupSize), before.weights() > base.weights() ? before.demand(groupSize) : 0);
   }
@@ -198,11 +241,14 @@ final class PassPlanner {
     return stage.refutation(now.evidence().shown(Guarantee.ASSUMED).low());
   }
 
+  /**
+   * The less, the better. Much of a short pass's excess loss is lag or chance that a longer one
+   * sheds, so only its cube root counts.
+   */
   private double promise(PassStage stage) {
-    boolean lossIsTelling =
-        history(stage.pass().range().anchor()).size() > 2 && stage.losesTooMuch();
+    boolean isYoung = history(stage.pass().range().anchor()).size() <= 2;
     return stage.squaredLength()
-        * (lossIsTelling ? stage.excessLoss() : 1)
+        * (isYoung ? BENEFIT_OF_DOUBT : stage.losesTooMuch() ? Math.cbrt(stage.excessLoss()) : 1)
         / Math.pow((double) stage.length(), OPTIMISM);
   }
 

@@ -53,23 +53,15 @@ final class PassRounds {
     int routes = samplers.routes().size();
     int weightsPerTurn = samplers.weightsPerTurn(step.groupSize());
     double turns = 1;
-    double turnsOfLongerPasses = 1;
+    double mostShortfall = 0;
     for (Leg.Row row : open) {
-      ConfidenceSequence evidence = now.band().get(row.index());
-      double shortfall =
-          (evidence.shortfall(End.LOWER, samplers.outwardBasis(), step.aim())
-                  + evidence.shortfall(End.UPPER, samplers.returnBasis(), step.aim()))
-              / 2;
+      double shortfall = samplers.shortfall(now.band().get(row.index()), step.aim());
+      mostShortfall = Math.max(mostShortfall, shortfall);
       turns =
           Math.max(
               turns,
               Math.ceil(
                   shortfall / Stakes.growth(step.aim(), variance(step, row)) / weightsPerTurn));
-      // Longer passes reach the wanted loss for work in proportion to their present one.
-      turnsOfLongerPasses =
-          Math.max(
-              turnsOfLongerPasses,
-              2 * shortfall * step.loss() / (step.aim() * step.aim()) / weightsPerTurn + 1);
     }
     int size =
         step.isPilot()
@@ -80,9 +72,9 @@ final class PassRounds {
         samplers.routes().stream()
             .map(route -> plan(step, route, open, weightsAfterwards))
             .toList();
+    double turnNanos = plans.stream().mapToDouble(TaskPlan::nanos).sum();
     double remaining =
-        Math.min(turns, turnsOfLongerPasses)
-            * plans.stream().mapToDouble(TaskPlan::nanos).sum()
+        Math.min(turns * turnNanos, turnNanos + nanosOnFittedPasses(step, mostShortfall))
             * Math.pow(step.aim() / now.tolerance(), 2);
     Proposal.Prospect prospect =
         new Proposal.Prospect(
@@ -96,6 +88,14 @@ final class PassRounds {
         step.isPilot() || (step.tasksSoFar() == 0 && step.loss() > 2 * step.aim()),
         prospect,
         () -> forecast(step, turnsLeft));
+  }
+
+  /** The work that would make up a shortfall, on passes whose loss is the aim. */
+  private double nanosOnFittedPasses(PassPlanner.Step step, double shortfall) {
+    int groupSize = step.usualGroupSize();
+    double turns =
+        shortfall / Stakes.growth(step.aim(), step.aim()) / samplers.weightsPerTurn(groupSize);
+    return turns * (samplers.stepNanos() * step.demand() / step.aim() + leg.startNanos(groupSize));
   }
 
   /** A round of about so many tasks, which need no starts since they prove nothing. */

@@ -37,7 +37,10 @@ record PassSamplers(
    */
   private static final double MOST_START_NANOS = 3e10;
 
-  private static final double MOST_START_NANOS_WITH_TIME_LIMIT = 3e9;
+  /** Under a time limit they may cost this share of it, and the least below in any case. */
+  private static final double START_SHARE_OF_TIME_LIMIT = 0.1;
+
+  private static final double LEAST_ALLOWED_START_NANOS = 3e9;
 
   /** The quote is for a task this late in the run; later ones ask for a few more sweeps. */
   private static final long QUOTED_INDEX = 1000;
@@ -62,9 +65,11 @@ record PassSamplers(
       double mostCost =
           setup.selector().insists()
               ? Double.POSITIVE_INFINITY
-              : settings.firstRun().hasTimeLimit()
-                  ? MOST_START_NANOS_WITH_TIME_LIMIT
-                  : MOST_START_NANOS;
+              : Math.min(
+                  MOST_START_NANOS,
+                  Math.max(
+                      LEAST_ALLOWED_START_NANOS,
+                      START_SHARE_OF_TIME_LIMIT * settings.firstRun().timeLimit() * 1e9));
       OracleSelector.Found starts =
           select(
               setup,
@@ -201,6 +206,13 @@ record PassSamplers(
   /** The weights that each end gets from one turn of the routes. */
   int weightsPerTurn(int groupSize) {
     return kernel.isEmpty() ? Pass.DRAWN_PASSES : Chains.LANES / groupSize;
+  }
+
+  /** How much the log capitals that the passes feed must still grow, on average over both ends. */
+  double shortfall(ConfidenceSequence evidence, double aim) {
+    return (evidence.shortfall(End.LOWER, outwardBasis, aim)
+            + evidence.shortfall(End.UPPER, returnBasis, aim))
+        / 2;
   }
 
   /** The counted nanoseconds of the starts of one return task. */

@@ -1,6 +1,7 @@
 package org.partita.estimator.internal.bracket;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -116,7 +117,7 @@ public final class PassSource implements WeightSource {
                 CURVE_LOSS, stages.get(stages.size() - 1).loss(setup.settings().groupSize()));
     Standing unhurried =
         new Standing(
-            List.of(new ConfidenceSequence(1)),
+            Collections.nCopies(now.band().size(), new ConfidenceSequence(1)),
             0,
             Math.max(loss, Math.min(CURVE_LOSS, now.tolerance())),
             now.work(),

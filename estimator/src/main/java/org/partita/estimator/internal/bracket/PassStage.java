@@ -23,6 +23,9 @@ final class PassStage {
   /** The loss that the passes predict of themselves counts as this many observed weights. */
   private static final double PRIOR_WEIGHTS = 16;
 
+  /** The weights are judged by how a bet of this stake would have fared on them. */
+  private static final double USUAL_STAKE = 0.8;
+
   private final Pass pass;
   private final Blocks energies = new Blocks();
   private final double[] cellVariances;
@@ -34,26 +37,32 @@ final class PassStage {
 
   /** The weights of one direction. */
   private static final class Side {
-    private final Capital boldest;
-    private double logSum = LogMath.ZERO;
-    private double logSumOfSquares = LogMath.ZERO;
+    private final Capital capital;
+    private double breakEven = Double.NaN;
 
     Side(End end) {
-      boldest = new Capital(end);
+      capital = new Capital(end);
     }
 
     void add(Bet.Kind kind, Weights weights) {
-      boldest.add(new Bet(kind, Guarantee.UNPROVEN, Stakes.MOST, 0, 0, 0), weights);
-      logSum = LogMath.add(logSum, weights.logSum(1));
-      logSumOfSquares = LogMath.add(logSumOfSquares, weights.logSum(2));
+      capital.add(new Bet(kind, Guarantee.UNPROVEN, USUAL_STAKE, 0, 0, 0), weights);
+      breakEven = Double.NaN;
     }
 
-    /** The sum of the squared deviations from the mean, over the squared mean. */
+    /** The value of ln Z at which the usual bet neither wins nor loses. */
+    double breakEven() {
+      breakEven = Double.isNaN(breakEven) ? capital.root(0) : breakEven;
+      return breakEven;
+    }
+
+    /**
+     * For log-normal weights, the sum of the squared deviations of their logs. It comes from how
+     * far the usual bet falls short of their mean, since a rare large weight costs a bet much less
+     * than it adds to the variance.
+     */
     double scatter() {
-      double n = boldest.count();
-      return n < 2
-          ? 0
-          : n * Math.max(0, Math.min(n - 1, n * Math.exp(logSumOfSquares - 2 * logSum) - 1));
+      double shortfall = capital.count() < 2 ? 0 : Math.abs(capital.estimate() - breakEven());
+      return Double.isFinite(shortfall) ? 2 * capital.count() * shortfall / USUAL_STAKE : 0;
     }
   }
 
@@ -101,7 +110,7 @@ final class PassStage {
 
   /** The steps of all the outward chains together. */
   double effort() {
-    return side(End.LOWER).boldest.count() * pass.groupSize() * (double) length();
+    return side(End.LOWER).capital.count() * pass.groupSize() * (double) length();
   }
 
   /** A schedule of about some length, with its steps where this stage's weights varied most. */
@@ -121,10 +130,10 @@ final class PassStage {
    * that the chains never met.
    */
   double refutation(double provenLow) {
-    Capital back = side(End.UPPER).boldest;
+    Capital back = side(End.UPPER).capital;
     double highest =
         Math.max(
-            side(End.LOWER).boldest.estimate(), back.count() > 0 ? back.estimate() : LogMath.ZERO);
+            side(End.LOWER).capital.estimate(), back.count() > 0 ? back.estimate() : LogMath.ZERO);
     double shortfall =
         provenLow - highest - 3 * Math.sqrt(predictedLoss() / Math.max(1, back.count()));
     return shortfall > 0 ? shortfall : 0;
@@ -132,7 +141,7 @@ final class PassStage {
 
   /** The outward weights so far. */
   double weights() {
-    return side(End.LOWER).boldest.count();
+    return side(End.LOWER).capital.count();
   }
 
   /** The length that would bring the loss to 1. */
@@ -174,23 +183,19 @@ final class PassStage {
    * directions sees all of it, but is noisy.
    */
   private double observedLoss() {
-    Capital outward = side(End.LOWER).boldest;
-    Capital back = side(End.UPPER).boldest;
+    Capital outward = side(End.LOWER).capital;
+    Capital back = side(End.UPPER).capital;
     double freedom = Math.max(0, outward.count() - 1) + Math.max(0, back.count() - 1);
     double fromSpread =
-        (PRIOR_WEIGHTS * predictedLoss()
-                + freedom
-                    * Math.log1p(
-                        (side(End.LOWER).scatter() + side(End.UPPER).scatter())
-                            / Math.max(1, freedom)))
+        (PRIOR_WEIGHTS * predictedLoss() + side(End.LOWER).scatter() + side(End.UPPER).scatter())
             / (PRIOR_WEIGHTS + freedom);
     if (outward.count() == 0 || back.count() == 0) {
       return fromSpread;
     }
-    double gap = back.root(0) - outward.root(0);
+    double gap = (side(End.UPPER).breakEven() - side(End.LOWER).breakEven()) / USUAL_STAKE;
     double noise =
         Math.sqrt(
             Math.max(fromSpread, Math.min(gap, 0.5)) * (1 / outward.count() + 1 / back.count()));
-    return Double.isFinite(gap) ? Math.max(fromSpread, gap - 2 * noise) : fromSpread;
+    return Double.isFinite(gap) ? Math.max(fromSpread, gap - 1.5 * noise) : fromSpread;
   }
 }

@@ -13,7 +13,10 @@ final class WorkSharing {
    * Beside a source that expects to finish, another may spend this share of that work on finding
    * out if it is faster.
    */
-  private static final double EXPLORATION_SHARE = 0.05;
+  private static final double EXPLORATION_SHARE = 0.04;
+
+  /** The forecast of a pilot is often this many times too high. */
+  private static final double PILOT_PESSIMISM = 4;
 
   /**
    * A source's proposal, and the counted work that the source has had. Each of its rows is charged
@@ -30,6 +33,10 @@ final class WorkSharing {
 
     private double remaining() {
       return prospect().remainingNanos() / rows;
+    }
+
+    private double leastTotal() {
+      return spent / rows + remaining() / (proposal.isPilot() ? PILOT_PESSIMISM : 1);
     }
   }
 
@@ -49,9 +56,7 @@ final class WorkSharing {
             .min(Comparator.comparingDouble(Bid::remaining));
     double allowance =
         leader
-            .map(
-                bid ->
-                    EXPLORATION_SHARE * Math.min(horizon, bid.spent / bid.rows + bid.remaining()))
+            .map(bid -> EXPLORATION_SHARE * Math.min(horizon, bid.leastTotal()))
             .orElse(Double.POSITIVE_INFINITY);
     Optional<Bid> explorer =
         proving.stream()
