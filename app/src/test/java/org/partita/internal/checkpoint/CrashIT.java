@@ -99,6 +99,15 @@ class CrashIT {
   }
 
   @Test
+  void aLatticeWhoseTablesExceedTheHeapIsSampledWithoutThem()
+      throws IOException, InterruptedException {
+    Process small =
+        start("--graph torus:316x316 --beta 0.05 --epsilon 1", "env", "JAVA_TOOL_OPTIONS=-Xmx64m");
+    assertThat(text(small.getInputStream())).contains("\"proven\"");
+    assertThat(small.waitFor()).isZero();
+  }
+
+  @Test
   void aFullDiskLosesNothing() throws IOException, InterruptedException {
     String options = "--graph torus:8x8 --beta 0.88 --method bracket";
     Process starved =

@@ -27,6 +27,16 @@ final class LowBound implements Eliminator {
   }
 
   @Override
+  public double preparationBytes(Model model) {
+    return honest.preparationBytes(model);
+  }
+
+  @Override
+  public boolean looksTooWide(Model model) {
+    return honest.looksTooWide(model);
+  }
+
+  @Override
   public Elimination prepare(Model model, double beta) {
     return altered(
         Elimination.class,

@@ -4,9 +4,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.partita.api.FactorGraph;
 import org.partita.api.Model;
+import org.partita.api.Packing;
+import org.partita.api.SpinSystem;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.Eliminator;
 import org.partita.api.internal.elimination.Tally;
+import org.partita.elimination.internal.order.LocalWidth;
 import org.partita.elimination.internal.tables.ModelTables;
 import org.partita.elimination.internal.whole.EnergyUnit;
 import org.partita.elimination.internal.whole.PolynomialTally;
@@ -21,6 +24,7 @@ public final class TableEliminator implements Eliminator {
   private static final double NANOS_PER_TABLE = 6000;
   private static final double NANOS_PER_ENTRY = 20;
   private static final double NANOS_PER_SITE = 30;
+  private static final double BYTES_PER_TABLE = 500;
 
   @Override
   public double preparationNanos(Model model) {
@@ -34,6 +38,20 @@ public final class TableEliminator implements Eliminator {
         : NANOS_PER_TABLE * extent.tables()
             + perEntry * extent.entries()
             + NANOS_PER_SITE * model.sites();
+  }
+
+  @Override
+  public double preparationBytes(Model model) {
+    ModelTables.Extent extent = ModelTables.extent(model);
+    return BYTES_PER_TABLE * extent.tables() + Double.BYTES * extent.entries();
+  }
+
+  /** A network's zeros and evidence can make it far thinner than its graph, so it is not judged. */
+  @Override
+  public boolean looksTooWide(Model model) {
+    return model instanceof SpinSystem spins
+        ? LocalWidth.isTooWide(spins.graph(), spins.states())
+        : model instanceof Packing packing && LocalWidth.isTooWide(packing.graph(), 2);
   }
 
   @Override

@@ -12,6 +12,12 @@ public interface Eliminator extends Serializable {
    */
   double preparationNanos(Model model);
 
+  /** Roughly the heap that the result of {@link #prepare} holds, once it has found its orders. */
+  double preparationBytes(Model model);
+
+  /** A quick guess, made without tables, that an exact sum is out of reach. False if in doubt. */
+  boolean looksTooWide(Model model);
+
   /**
    * Builds and simplifies the tables of a model at one beta.
    *

@@ -67,6 +67,11 @@ final class ComponentOrders {
         Collections.min(found, Comparator.comparingDouble(Candidate::work)).order, variables);
   }
 
+  /** The entries that the order of {@link #forExact} visits; infinite if it is far from exact. */
+  double leastWork(double nanos) {
+    return search(nanos, true).stream().mapToDouble(Candidate::work).min().orElseThrow();
+  }
+
   /**
    * Among the most promising orders, the one with the fewest splits, or with the next fewest, and
    * so on.

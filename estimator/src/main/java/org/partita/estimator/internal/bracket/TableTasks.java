@@ -92,16 +92,14 @@ final class TableTasks {
   }
 
   private static Drawn build(ModelSums sums, Job job) {
+    if (!ExactTasks.fitsHeap(sums.preparationBytes())) {
+      return beyondTheHeap(sums.preparationBytes());
+    }
     Elimination elimination = sums.at(job.beta);
     Elimination.Recipe recipe = job.recipe;
     double bytes = elimination.miniBucketSize(recipe).bytes();
     if (!ExactTasks.fitsHeap(HEAP_FACTOR * bytes)) {
-      return new Drawn(
-          List.of(),
-          List.of(),
-          Fields.of(
-              new Built(
-                  Double.POSITIVE_INFINITY, 0, false, 0, 0, 2 * HEAP_FACTOR * bytes, List.of())));
+      return beyondTheHeap(HEAP_FACTOR * bytes);
     }
     // Smaller tables stay until draws begin, since they may still turn out to be the best.
     MiniBucketBound tables = sums.miniBuckets(job.beta, recipe, other -> true);
@@ -133,6 +131,13 @@ final class TableTasks {
                 tables.rounds(),
                 bytes,
                 larger)));
+  }
+
+  private static Drawn beyondTheHeap(double bytes) {
+    return new Drawn(
+        List.of(),
+        List.of(),
+        Fields.of(new Built(Double.POSITIVE_INFINITY, 0, false, 0, 0, 2 * bytes, List.of())));
   }
 
   private static double onScaleOfZ(ModelSums sums, Job job, MiniBucketBound tables) {

@@ -101,6 +101,8 @@ public final class ExactMethod implements Method {
   public Optional<Estimation> prepareWithin(double nanos) {
     double preparation = sums.preparationNanos() * problem.betas().size();
     if (preparation > nanos
+        || !ExactTasks.fitsHeap(sums.preparationBytes())
+        || sums.looksTooWide()
         || !problem.betas().stream().allMatch(beta -> sums.serves(problem, beta))) {
       return Optional.empty();
     }

@@ -71,6 +71,14 @@ public final class ModelSums implements Serializable {
     return eliminator.preparationNanos(shifted);
   }
 
+  public double preparationBytes() {
+    return eliminator.preparationBytes(shifted);
+  }
+
+  public boolean looksTooWide() {
+    return eliminator.looksTooWide(shifted);
+  }
+
   /**
    * Whether tables can answer a problem. At an infinite beta, those of a plug-in may not show the
    * states of energy 0.
