@@ -37,8 +37,11 @@
     <runnable.main>org.partita.internal.cli.Main</runnable.main>
     <!-- Records hold primitive arrays on purpose: boxed lists would be too slow and too large. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
+    <formatted.sources>src/*/java/**/*.java</formatted.sources>
     <!-- A JUnit tag expression. The profile "slow" runs the tests that this leaves out. -->
     <test.tags>!slow</test.tags>
+    <!-- For modules whose quick tests end before the optimising compiler would pay for itself. -->
+    <short.tests.jvm>-XX:TieredStopAtLevel=1</short.tests.jvm>
     <!-- Modules with released packages turn this off. The others get Javadoc in the profile "slow". -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
@@ -324,8 +327,7 @@
             <configuration>
               <java>
                 <includes>
-                  <include>src/*/java/**/*.java</include>
-                  <include>*/src/*/java/**/*.java</include>
+                  <include>${formatted.sources}</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
@@ -395,6 +397,7 @@
       <id>slow</id>
       <properties>
         <test.tags>slow</test.tags>
+        <short.tests.jvm/>
         <maven.javadoc.skip>false</maven.javadoc.skip>
       </properties>
     </profile>

@@ -13,6 +13,9 @@
   <properties>
     <module.name>org.partita</module.name>
     <maven.javadoc.skip>false</maven.javadoc.skip>
+    <argLine>${short.tests.jvm}</argLine>
+    <!-- No other module can build while these tests run, so they take the second core too. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

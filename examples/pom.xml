@@ -16,6 +16,7 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <skipTests>true</skipTests>
+    <formatted.sources>*/src/*/java/**/*.java</formatted.sources>
   </properties>
 
   <dependencies>

@@ -13,8 +13,9 @@
   <properties>
     <module.name>org.partita.models</module.name>
     <maven.javadoc.skip>false</maven.javadoc.skip>
-    <!-- These tests end before the optimising compiler would pay for itself. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <argLine>${short.tests.jvm}</argLine>
+    <!-- No other module can build while these tests run, so they take the second core too. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

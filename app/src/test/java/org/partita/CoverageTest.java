@@ -96,6 +96,7 @@ class CoverageTest {
   }
 
   @Test
+  @Tag("slow")
   void theTestCatchesChainsThatAreTooShort() {
     assertThat(
             pValue(

@@ -39,6 +39,7 @@ class CurveTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"method=bracket proof.max-work=0", "method=bracket", "sampler=swendsen-wang"})
+  @Tag("slow")
   void theHeatCapacityIsSmooth(String settings) {
     assertThat(curve(Runs.of("model=ising graph=torus:6x6 beta=1.2 " + settings)))
         .hasSizeGreaterThan(40)

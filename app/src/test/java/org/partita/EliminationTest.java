@@ -207,6 +207,7 @@ class EliminationTest {
   }
 
   @Test
+  @Tag("slow")
   void aRunOnTablesResumesFromAnyPrefix() throws IOException {
     Partita run =
         Runs.of(COLOURINGS + "method=bracket mini-bucket.max-entries=27").set("checkpoint", folder);
@@ -240,6 +241,7 @@ class EliminationTest {
   }
 
   @Test
+  @Tag("slow")
   void theSamplerMakesThePairedProductProvenOnANetwork() throws IOException {
     Partita run = network().method("paired-product");
     assertThat(run.plan().approach().sampler()).isEqualTo("elimination");

@@ -122,6 +122,7 @@ class EstimateTest {
         "beta=0.88 method=bracket",
         "beta=0.88 sampler=swendsen-wang"
       })
+  @Tag("slow")
   void oneSeedGivesTheSameDigitsOnAnyThreads(String settings) {
     Partita run = Runs.of("model=ising graph=torus:5x5 " + settings);
     assertThat(
@@ -254,6 +255,7 @@ class EstimateTest {
   }
 
   @Test
+  @Tag("slow")
   void aDrawsOnlyBracketNeedsFiftyTimesFewerCallsThanThePaper() {
     Partita run =
         Runs.of(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,7 @@ class ExtremeMagnitudesTest {
   }
 
   @Test
+  @Tag("slow")
   void longPassesDoNotRoundTheLowerEndUpwards() throws IOException {
     // The least energy lies far above the floor, so each step adds a huge term to the log weight.
     Partita run =

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.simple.RandomSource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,7 @@ class CheckpointTest {
         "sampler=glauber",
         "bracket.group-size=32"
       })
+  @Tag("slow")
   void anyOrderOfEpsilonsKeepsTheGuarantee(String settings) {
     Partita run =
         Runs.of(

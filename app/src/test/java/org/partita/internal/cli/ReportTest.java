@@ -60,6 +60,7 @@ class ReportTest {
   }
 
   @Test
+  @Tag("slow")
   void aBrowserWithNoNetworkDrawsThePlotsAndShowsMarkupAsText()
       throws IOException, InterruptedException {
     String body = drawn(report());
