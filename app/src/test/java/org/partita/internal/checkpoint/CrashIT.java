@@ -98,11 +98,12 @@ class CrashIT {
     assertThat(small.waitFor()).isEqualTo(3);
   }
 
-  @Test
-  void aLatticeWhoseTablesExceedTheHeapIsSampledWithoutThem()
+  /** The second run is long enough for the bracket to try an exact sum. */
+  @ParameterizedTest
+  @ValueSource(strings = {"--beta 0.05 --epsilon 1", "--beta 0.4 --time-limit 40s"})
+  void aLatticeWhoseTablesExceedTheHeapIsSampledWithoutThem(String options)
       throws IOException, InterruptedException {
-    Process small =
-        start("--graph torus:316x316 --beta 0.05 --epsilon 1", "env", "JAVA_TOOL_OPTIONS=-Xmx64m");
+    Process small = start("--graph torus:316x316 " + options, "env", "JAVA_TOOL_OPTIONS=-Xmx64m");
     assertThat(text(small.getInputStream())).contains("\"proven\"");
     assertThat(small.waitFor()).isZero();
   }

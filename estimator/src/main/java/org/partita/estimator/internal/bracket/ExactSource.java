@@ -46,7 +46,7 @@ public final class ExactSource implements WeightSource {
       implements Task<TaskContext, Drawn> {
     @Override
     public Task.Result<Drawn> run(TaskContext context) {
-      Elimination.Size size = new ExactTasks.Survey(beta, searchNanos).run(context).value();
+      Elimination.Size size = size(context);
       if (!sums || !ExactTasks.fitsHeap(size.bytes())) {
         return new Task.Result<>(
             new Drawn(
@@ -66,6 +66,14 @@ public final class ExactSource implements WeightSource {
               List.of(FixedEnds.certain(value.ends().low(), value.ends().high(), basis)),
               Fields.of(new Found(size, true, value.guarantee()))),
           Spending.NONE);
+    }
+
+    /** The search needs the model's own tables, which may already be too large for the heap. */
+    private Elimination.Size size(TaskContext context) {
+      double bytes = context.sums().preparationBytes();
+      return ExactTasks.fitsHeap(bytes)
+          ? new ExactTasks.Survey(beta, searchNanos).run(context).value()
+          : new Elimination.Size(Double.POSITIVE_INFINITY, bytes, 0);
     }
   }
 
