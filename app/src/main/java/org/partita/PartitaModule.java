@@ -16,11 +16,11 @@ import org.partita.api.RandomStreams;
 import org.partita.api.SamplerProvider;
 import org.partita.api.internal.elimination.Eliminator;
 import org.partita.elimination.internal.TableEliminator;
-import org.partita.estimator.internal.bracket.ExactSource;
-import org.partita.estimator.internal.bracket.PassSource;
-import org.partita.estimator.internal.bracket.TableSource;
-import org.partita.estimator.internal.bracket.WeightSource;
 import org.partita.estimator.internal.problem.Settings;
+import org.partita.estimator.internal.source.WeightSource;
+import org.partita.estimator.internal.source.exact.ExactSource;
+import org.partita.estimator.internal.source.minibucket.MiniBucketSource;
+import org.partita.estimator.internal.source.passes.PassSource;
 import org.partita.internal.Assembly;
 import org.partita.internal.Providers;
 import org.partita.internal.config.Configuration;
@@ -51,7 +51,8 @@ public final class PartitaModule extends AbstractModule {
     Multibinder<WeightSource.Factory> sources =
         Multibinder.newSetBinder(binder(), WeightSource.Factory.class);
     for (Class<? extends WeightSource.Factory> source :
-        List.of(PassSource.Factory.class, TableSource.Factory.class, ExactSource.Factory.class)) {
+        List.of(
+            PassSource.Factory.class, MiniBucketSource.Factory.class, ExactSource.Factory.class)) {
       bind(source);
       sources.addBinding().to(source);
     }

@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import org.junit.jupiter.api.Test;
+import org.partita.api.Model;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -54,11 +55,29 @@ class ArchitectureTest {
   void theCapitalsKnowNothingOfWhereWeightsComeFrom() {
     noClasses()
         .that()
-        .haveNameMatching(
-            ".*[.](Capital|RunningBound|ConfidenceSequence|Band|RoundPicker|Bet|Bracket|BracketRounds|WorkSharing)")
+        .resideInAnyPackage("..confidence", "..bracket", "..internal.source")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching(".*[.](Pass.*|Population|Schedule|Table.*|ExactSource)")
+        .resideInAPackage("..internal.source.*")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("..confidence")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..internal.source", "..annealing")
+        .orShould()
+        .dependOnClassesThat()
+        .areAssignableTo(Model.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void noSourceKnowsAnother() {
+    SlicesRuleDefinition.slices()
+        .matching("..internal.source.(*)..")
+        .should()
+        .notDependOnEachOther()
         .check(CLASSES);
   }
 

@@ -13,12 +13,11 @@ import org.partita.estimator.internal.Fallback;
 import org.partita.estimator.internal.MethodChooser;
 import org.partita.estimator.internal.StateSampling;
 import org.partita.estimator.internal.bracket.BracketMethod;
-import org.partita.estimator.internal.bracket.BracketSetup;
 import org.partita.estimator.internal.exact.ClosedForm;
 import org.partita.estimator.internal.exact.ExactMethod;
 import org.partita.estimator.internal.exact.WholeCounts;
 import org.partita.estimator.internal.oracle.Candidates;
-import org.partita.estimator.internal.oracle.ModelSums;
+import org.partita.estimator.internal.oracle.EliminationCache;
 import org.partita.estimator.internal.oracle.OracleSelector;
 import org.partita.estimator.internal.oracle.Replacements;
 import org.partita.estimator.internal.oracle.Samplers;
@@ -36,6 +35,7 @@ import org.partita.estimator.internal.run.Run;
 import org.partita.estimator.internal.run.RunLog;
 import org.partita.estimator.internal.run.Stopwatch;
 import org.partita.estimator.internal.run.TaskRunner;
+import org.partita.estimator.internal.source.SourceSetup;
 import org.partita.estimator.internal.spectrum.SpectrumEstimator;
 import org.partita.internal.checkpoint.format1.Migration;
 
@@ -77,7 +77,7 @@ record RunModule(
             ProgressReporter.class,
             Run.class,
             SampledModel.class,
-            ModelSums.class,
+            EliminationCache.class,
             ExactMethod.class,
             TaskContext.class,
             Trust.class,
@@ -85,7 +85,7 @@ record RunModule(
             OracleSelector.class,
             PaperPlanner.class,
             PaperMethods.class,
-            BracketSetup.class,
+            SourceSetup.class,
             BracketMethod.class,
             ClosedForm.class,
             Fallback.class,

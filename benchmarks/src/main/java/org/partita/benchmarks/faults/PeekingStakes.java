@@ -8,17 +8,17 @@ import java.util.stream.IntStream;
 import org.partita.api.Guarantee;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.LogMath;
-import org.partita.estimator.internal.bracket.Bet;
-import org.partita.estimator.internal.bracket.BracketSetup;
-import org.partita.estimator.internal.bracket.Drawn;
-import org.partita.estimator.internal.bracket.PassSource;
-import org.partita.estimator.internal.bracket.Proposal;
-import org.partita.estimator.internal.bracket.Standing;
-import org.partita.estimator.internal.bracket.TaskPlan;
-import org.partita.estimator.internal.bracket.WeightSource;
-import org.partita.estimator.internal.bracket.Weights;
+import org.partita.estimator.internal.confidence.Bet;
+import org.partita.estimator.internal.confidence.Weights;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.source.PlanningState;
+import org.partita.estimator.internal.source.RoundRequest;
+import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.TaskEvidence;
+import org.partita.estimator.internal.source.TaskPlan;
+import org.partita.estimator.internal.source.WeightSource;
+import org.partita.estimator.internal.source.passes.PassSource;
 
 /**
  * A planted fault, which the soak must catch. It runs each task of passes ahead of time, and lowers
@@ -29,7 +29,7 @@ final class PeekingStakes extends PassSource.Factory {
 
   @Override
   public List<WeightSource> create(
-      BracketSetup setup, List<Integer> rows, BiConsumer<Integer, RefusalException> refused) {
+      SourceSetup setup, List<Integer> rows, BiConsumer<Integer, RefusalException> refused) {
     return super.create(setup, rows, refused).stream()
         .<WeightSource>map(honest -> new Peeking(honest, setup.context()))
         .toList();
@@ -42,7 +42,7 @@ final class PeekingStakes extends PassSource.Factory {
     }
 
     @Override
-    public Optional<Proposal> propose(Standing now) {
+    public Optional<RoundRequest> propose(PlanningState now) {
       return honest
           .propose(now)
           .map(
@@ -84,17 +84,17 @@ final class PeekingStakes extends PassSource.Factory {
     }
 
     @Override
-    public Task<TaskContext, Drawn> task(TaskPlan plan, long index) {
+    public Task<TaskContext, TaskEvidence> task(TaskPlan plan, long index) {
       return honest.task(plan, index);
     }
 
     @Override
-    public boolean learn(TaskPlan plan, Drawn result) {
+    public boolean learn(TaskPlan plan, TaskEvidence result) {
       return honest.learn(plan, result);
     }
 
     @Override
-    public Summary summary(Standing now) {
+    public Summary summary(PlanningState now) {
       return honest.summary(now);
     }
   }

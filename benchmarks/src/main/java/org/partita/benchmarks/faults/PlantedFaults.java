@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.partita.Partita;
 import org.partita.api.internal.elimination.Eliminator;
-import org.partita.estimator.internal.bracket.PassSource;
+import org.partita.estimator.internal.source.passes.PassSource;
 
 /** Copies of Partita with one fault each, which show that the soak can fail. */
 public final class PlantedFaults {

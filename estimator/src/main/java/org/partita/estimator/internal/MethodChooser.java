@@ -16,14 +16,10 @@ import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Run;
+import org.partita.estimator.internal.run.WorkBudget;
 
 /** Picks the method of a run. It is the only place that compares methods. */
 public final class MethodChooser {
-  /**
-   * A method whose whole cost is known is taken at once up to this much counted work: about three
-   * seconds of one core.
-   */
-  private static final double CHEAP_NANOS = 3e9;
 
   /**
    * What {@code auto} chose. A checkpoint keeps it, so that a resumed run goes on with the same
@@ -122,7 +118,7 @@ public final class MethodChooser {
 
   private boolean pairedProductIsCheap() {
     try {
-      return method(MethodName.PAIRED_PRODUCT).prepareWithin(CHEAP_NANOS).isPresent();
+      return method(MethodName.PAIRED_PRODUCT).prepareWithin(WorkBudget.CHEAP_NANOS).isPresent();
     } catch (RefusalException refusal) {
       // The user's own parameters must not be ignored. Otherwise the bracket may have another way.
       if (settings.tables().keepsSampling()) {
@@ -141,13 +137,8 @@ public final class MethodChooser {
    * therefore gets more here.
    */
   private double exactNanos() {
-    double proofNanos =
-        settings.accuracy().requireProof()
-            ? Double.POSITIVE_INFINITY
-            : settings.tables().proofSeconds() * 1e9;
-    return Math.min(
-        Math.min(proofNanos, settings.firstRun().timeLimit() * 1e9),
-        (problem.fromBeta().isPresent() ? 5 : 1) * CHEAP_NANOS);
+    return WorkBudget.of(settings, run)
+        .atOnce((problem.fromBeta().isPresent() ? 5 : 1) * WorkBudget.CHEAP_NANOS);
   }
 
   private Chosen exactInstead(RefusalException refusal) {

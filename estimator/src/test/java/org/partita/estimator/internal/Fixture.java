@@ -24,12 +24,10 @@ import org.partita.api.Oracle;
 import org.partita.api.internal.LogMath;
 import org.partita.elimination.internal.TableEliminator;
 import org.partita.estimator.internal.bracket.BracketMethod;
-import org.partita.estimator.internal.bracket.BracketSetup;
-import org.partita.estimator.internal.bracket.PassSource;
 import org.partita.estimator.internal.exact.ClosedForm;
 import org.partita.estimator.internal.exact.WholeCounts;
 import org.partita.estimator.internal.oracle.Candidates;
-import org.partita.estimator.internal.oracle.ModelSums;
+import org.partita.estimator.internal.oracle.EliminationCache;
 import org.partita.estimator.internal.oracle.OracleSelector;
 import org.partita.estimator.internal.oracle.Replacements;
 import org.partita.estimator.internal.oracle.Samplers;
@@ -50,6 +48,8 @@ import org.partita.estimator.internal.run.RunLog;
 import org.partita.estimator.internal.run.Stopwatch;
 import org.partita.estimator.internal.run.Task;
 import org.partita.estimator.internal.run.TaskRunner;
+import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.passes.PassSource;
 import org.partita.models.Models;
 
 /** Runs the estimator on one given sampler, without the rest of Partita. */
@@ -166,7 +166,7 @@ public record Fixture(
   }
 
   public Estimate estimate(long seed, TaskRunner runner, Map<String, Offer> others) {
-    BracketSetup setup = setup(seed, runner, others);
+    SourceSetup setup = setup(seed, runner, others);
     Run run = setup.run();
     Settings settings = setup.settings();
     PaperMethods paper =
@@ -210,7 +210,7 @@ public record Fixture(
     return new Problem(model, true, beta, OptionalDouble.empty());
   }
 
-  public BracketSetup setup(long seed, TaskRunner runner, Map<String, Offer> others) {
+  public SourceSetup setup(long seed, TaskRunner runner, Map<String, Offer> others) {
     Map<String, Offer> offers = new HashMap<>(others);
     offers.put(SAMPLER, offer);
     Samplers samplers = new Given(offers);
@@ -238,14 +238,14 @@ public record Fixture(
     TaskContext context =
         new TaskContext(
             sampled,
-            new ModelSums(problem(), sampled, new TableEliminator(), runner),
+            new EliminationCache(problem(), sampled, new TableEliminator(), runner),
             samplers,
             Replacements.NONE,
             settings);
     Candidates candidates =
         new Candidates(context, sampled, problem(), samplers, settings, Replacements.NONE);
     Trust trust = new Trust(problem(), samplers, Replacements.NONE);
-    return new BracketSetup(
+    return new SourceSetup(
         problem(),
         run,
         context,

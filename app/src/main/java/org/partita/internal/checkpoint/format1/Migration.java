@@ -7,9 +7,7 @@ import org.partita.api.Chains;
 import org.partita.api.Guarantee;
 import org.partita.api.internal.Rounding;
 import org.partita.estimator.internal.MethodChooser;
-import org.partita.estimator.internal.bracket.BracketSetup;
 import org.partita.estimator.internal.bracket.Inheritance;
-import org.partita.estimator.internal.bracket.PassSource;
 import org.partita.estimator.internal.oracle.Candidates;
 import org.partita.estimator.internal.oracle.SamplerTrials;
 import org.partita.estimator.internal.oracle.Trust;
@@ -27,6 +25,8 @@ import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Run;
 import org.partita.estimator.internal.run.RunLog;
 import org.partita.estimator.internal.run.Spending;
+import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.passes.PassSource;
 
 /** Turns the results in a format-1 journal into entries of the present format. */
 public final class Migration {
@@ -39,12 +39,11 @@ public final class Migration {
   private final Candidates candidates;
   private final Trust trust;
   private final PaperPlanner planner;
-  private final BracketSetup setup;
+  private final SourceSetup setup;
   private final RunLog log;
 
   @Inject
-  public Migration(
-      Problem problem, SampledModel sampled, PaperPlanner planner, BracketSetup setup) {
+  public Migration(Problem problem, SampledModel sampled, PaperPlanner planner, SourceSetup setup) {
     this.problem = problem;
     this.settings = setup.settings();
     this.sampled = sampled;

@@ -10,7 +10,7 @@ import org.partita.elimination.internal.tables.NegativeExp;
 
 /**
  * What each group believes about its variable, from a backward pass over the messages. These are
- * the derivatives of ln U. They guide the tuning, and no bound depends on their accuracy.
+ * the derivatives of ln U. They guide the parameters, and no bound depends on their accuracy.
  *
  * @param marginals for each group, the probability of each value of its variable
  * @param entropies for each group, the entropy of its variable given the later ones
@@ -19,13 +19,13 @@ record Beliefs(double[][] marginals, double[] entropies) {
   private static final double NEGLIGIBLE = 1e-13;
   private static final double LEAST_EXPONENT = -30;
 
-  static Beliefs of(Messages messages, Tuning tuning) {
+  static Beliefs of(Messages messages, BoundParameters parameters) {
     int groups = messages.tree.groups().size();
     Beliefs beliefs = new Beliefs(new double[groups][], new double[groups]);
     Map<Integer, double[]> ofScopes = new HashMap<>();
     for (int g = groups - 1; g >= 0; g--) {
       if (messages.inexact[g]) {
-        beliefs.visit(messages, tuning, g, ofScopes);
+        beliefs.visit(messages, parameters, g, ofScopes);
       }
     }
     return beliefs;
@@ -35,7 +35,8 @@ record Beliefs(double[][] marginals, double[] entropies) {
    * Extends the belief about a group's scope to its variable, and passes it down to the groups that
    * sent it messages.
    */
-  private void visit(Messages messages, Tuning tuning, int g, Map<Integer, double[]> ofScopes) {
+  private void visit(
+      Messages messages, BoundParameters parameters, int g, Map<Integer, double[]> ofScopes) {
     double[] ofScope =
         Objects.requireNonNullElse(
             ofScopes.remove(messages.tree.originals() + g), new double[] {1});
@@ -49,7 +50,7 @@ record Beliefs(double[][] marginals, double[] entropies) {
       }
     }
     Blocks blocks = messages.blocks(g);
-    LogProduct product = messages.product(g, blocks, tuning);
+    LogProduct product = messages.product(g, blocks, parameters);
     marginals[g] = new double[blocks.values()];
     for (int block = 0; block < blocks.count(); block++) {
       int start = block * blocks.length();
@@ -65,7 +66,7 @@ record Beliefs(double[][] marginals, double[] entropies) {
             messages.message(g),
             start,
             messages.logScales[g],
-            1 / tuning.weights()[g],
+            1 / parameters.weights()[g],
             g,
             value);
         for (int t = 0; t < inputs.length; t++) {

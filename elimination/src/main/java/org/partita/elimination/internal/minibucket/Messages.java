@@ -83,39 +83,39 @@ final class Messages {
         tree.states());
   }
 
-  LogProduct product(int g, Blocks blocks, Tuning tuning) {
+  LogProduct product(int g, Blocks blocks, BoundParameters parameters) {
     return new LogProduct(
         blocks,
         Arrays.stream(tree.groups().get(g).inputs())
             .mapToObj(t -> tables[t])
             .toArray(double[][]::new),
-        tuning.shifts()[g]);
+        parameters.shifts()[g]);
   }
 
   /** Computes every message that a tuning affects, and returns ln U. */
-  double pass(Tuning tuning) {
+  double pass(BoundParameters parameters) {
     for (int g = 0; g < logScales.length; g++) {
       if (!started || inexact[g]) {
-        send(g, tuning);
+        send(g, parameters);
       }
     }
     started = true;
     return logBound();
   }
 
-  private void send(int g, Tuning tuning) {
+  private void send(int g, BoundParameters parameters) {
     Blocks blocks = blocks(g);
-    LogProduct product = product(g, blocks, tuning);
+    LogProduct product = product(g, blocks, parameters);
     for (int block = 0; block < blocks.count(); block++) {
       Cancellation.check();
-      product.powerSum(block, tuning.weights()[g], message(g));
+      product.powerSum(block, parameters.weights()[g], message(g));
     }
     logScales[g] = LogTable.normalise(message(g));
     magnitudes[tree.originals() + g] = LogTable.magnitude(message(g));
     BucketTree.Group group = tree.groups().get(g);
     double largest =
         Arrays.stream(group.inputs()).mapToDouble(t -> magnitudes[t]).sum()
-            + LogTable.magnitude(tuning.shifts()[g])
+            + LogTable.magnitude(parameters.shifts()[g])
             + Math.log(blocks.values())
             + 1;
     // A draw adds up the same entries again, for all the groups of the bucket at once.

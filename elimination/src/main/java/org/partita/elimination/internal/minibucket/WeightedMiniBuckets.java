@@ -47,7 +47,7 @@ public final class WeightedMiniBuckets implements MiniBucketBound {
    * shorter. Returns the rounds that it took.
    */
   private static int tighten(Messages messages, int rounds) {
-    Tuning best = Tuning.even(messages.tree);
+    BoundParameters best = BoundParameters.even(messages.tree);
     double least = messages.pass(best);
     double step = FIRST_STEP;
     Beliefs beliefs = null;
@@ -56,7 +56,7 @@ public final class WeightedMiniBuckets implements MiniBucketBound {
     while (round < rounds && least != LogMath.ZERO) {
       round++;
       beliefs = current || beliefs == null ? Beliefs.of(messages, best) : beliefs;
-      Tuning trial = best.stepped(messages.tree, beliefs, step);
+      BoundParameters trial = best.stepped(messages.tree, beliefs, step);
       double gain = least - messages.pass(trial);
       current = gain > 0;
       if (current) {

@@ -17,11 +17,17 @@ import org.partita.api.Cost;
 import org.partita.api.Guarantee;
 import org.partita.api.Interval;
 import org.partita.api.internal.LogMath;
+import org.partita.estimator.internal.confidence.Band;
+import org.partita.estimator.internal.confidence.ConfidenceSequence;
+import org.partita.estimator.internal.confidence.FixedEnds;
 import org.partita.estimator.internal.oracle.Trust;
 import org.partita.estimator.internal.problem.CertainBound;
 import org.partita.estimator.internal.problem.Ends;
 import org.partita.estimator.internal.problem.Estimation;
 import org.partita.estimator.internal.problem.Settings;
+import org.partita.estimator.internal.source.RoundRequest;
+import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.WeightSource;
 
 /**
  * Encloses ln Z at each beta between two running bounds, and stops as soon as they are close
@@ -33,7 +39,7 @@ import org.partita.estimator.internal.problem.Settings;
  * has the proof.
  */
 final class Bracket implements Estimation {
-  private final BracketSetup setup;
+  private final SourceSetup setup;
   private final Settings settings;
   private final double epsilon;
   private final Sources sources;
@@ -41,10 +47,10 @@ final class Bracket implements Estimation {
   private final Optional<Inheritance> inheritance;
   private final Band band;
   private final BracketRounds rounds;
-  private final RoundPicker picker;
+  private final Scheduler picker;
 
   /** {@code known} has the rows that need no source. */
-  Bracket(BracketSetup setup, Sources sources, Map<Integer, Outcome> known) {
+  Bracket(SourceSetup setup, Sources sources, Map<Integer, Outcome> known) {
     this.setup = setup;
     this.settings = setup.settings();
     this.epsilon = settings.accuracy().epsilon();
@@ -57,7 +63,7 @@ final class Bracket implements Estimation {
             inheritance.map(Inheritance::delta).orElse(settings.accuracy().delta()));
     this.rounds =
         new BracketRounds(setup, sources, band, inheritance.map(Inheritance::tasks).orElse(0L));
-    this.picker = new RoundPicker(setup, sources, band, rounds);
+    this.picker = new Scheduler(setup, sources, band, rounds);
     Guarantee ofModel = setup.trust().ofModel();
     known.forEach(
         (row, outcome) ->
@@ -83,7 +89,7 @@ final class Bracket implements Estimation {
     boolean stopped = false;
     try {
       if (inheritance.isEmpty() || !band.last().meets(epsilon)) {
-        runRounds(proposal -> true);
+        runRounds(request -> true);
       }
     } catch (CancellationException e) {
       band.rows().forEach(ConfidenceSequence::refresh);
@@ -153,7 +159,7 @@ final class Bracket implements Estimation {
 
   @Override
   public Forecast forecast() {
-    List<WorkSharing.Bid> main = runRounds(Proposal::isPilot);
+    List<WorkSharing.Bid> main = runRounds(RoundRequest::isPilot);
     Cost total = cost();
     Map<Integer, Approach> approaches = new TreeMap<>();
     known.forEach((row, outcome) -> approaches.put(row, outcome.approach()));
@@ -164,7 +170,7 @@ final class Bracket implements Estimation {
                 approaches.put(
                     row, summary(answering(row, shownBasis(band.row(row))), row).approach()));
     for (WorkSharing.Bid bid : main) {
-      Cost rest = bid.proposal().forecast().get();
+      Cost rest = bid.request().forecast().get();
       total =
           new Cost(
               total.oracleCalls() + rest.oracleCalls(),
@@ -180,9 +186,9 @@ final class Bracket implements Estimation {
   }
 
   /**
-   * Runs rounds until every row is done or has had a proposal turned down. Returns those proposals.
+   * Runs rounds until every row is done or has had a request turned down. Returns those requests.
    */
-  private List<WorkSharing.Bid> runRounds(Predicate<Proposal> accepted) {
+  private List<WorkSharing.Bid> runRounds(Predicate<RoundRequest> accepted) {
     List<WorkSharing.Bid> declined = new ArrayList<>();
     Set<Integer> passedOver = new HashSet<>();
     while (!band.isSettled(epsilon)) {
@@ -193,12 +199,12 @@ final class Bracket implements Estimation {
       if (next.isEmpty()) {
         break;
       }
-      Proposal proposal = next.get().proposal();
-      if (accepted.test(proposal)) {
+      RoundRequest request = next.get().request();
+      if (accepted.test(request)) {
         rounds.start(
             next.get().source(),
-            proposal,
-            proposal.prospect().proves() ? BracketLog.Goal.PROOF : BracketLog.Goal.ESTIMATE);
+            request,
+            request.prospect().proves() ? BracketLog.Goal.PROOF : BracketLog.Goal.ESTIMATE);
       } else {
         declined.add(next.get());
         passedOver.addAll(sources.get(next.get().source()).rows());

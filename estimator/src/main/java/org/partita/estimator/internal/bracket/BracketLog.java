@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.RunLog;
 import org.partita.estimator.internal.run.Spending;
+import org.partita.estimator.internal.source.TaskEvidence;
+import org.partita.estimator.internal.source.TaskPlan;
 
 /** The bracket's records in a checkpoint. docs/long-runs.md describes them. */
 final class BracketLog {
@@ -52,7 +54,7 @@ final class BracketLog {
     }
   }
 
-  record Merged(long index, Spending spent, Drawn drawn) {}
+  record Merged(long index, Spending spent, TaskEvidence drawn) {}
 
   /** The tasks from this index to the end of its round were in flight, and could not be redone. */
   record Break(long index) {}

@@ -12,16 +12,18 @@ import org.partita.api.RefusalException;
 import org.partita.estimator.internal.exact.ClosedForm;
 import org.partita.estimator.internal.problem.Estimation;
 import org.partita.estimator.internal.problem.Method;
+import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.WeightSource;
 
 /** The bracket as a method: it makes a {@link Bracket} from the sources that can serve a run. */
 public final class BracketMethod implements Method {
-  private final BracketSetup setup;
+  private final SourceSetup setup;
   private final ClosedForm closedForm;
   private final Set<WeightSource.Factory> factories;
 
   @Inject
   public BracketMethod(
-      BracketSetup setup, ClosedForm closedForm, Set<WeightSource.Factory> factories) {
+      SourceSetup setup, ClosedForm closedForm, Set<WeightSource.Factory> factories) {
     this.setup = setup;
     this.closedForm = closedForm;
     this.factories = factories;

@@ -1,15 +1,25 @@
 package org.partita.estimator.internal.bracket;
 
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.partita.estimator.internal.confidence.Band;
+import org.partita.estimator.internal.confidence.ConfidenceSequence;
+import org.partita.estimator.internal.confidence.Weights;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.Ends;
 import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.Round;
 import org.partita.estimator.internal.run.Run;
+import org.partita.estimator.internal.source.RoundRequest;
+import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.TaskEvidence;
+import org.partita.estimator.internal.source.TaskPlan;
+import org.partita.estimator.internal.source.WeightSource;
 
 /**
  * Runs the rounds of a bracket, the stored ones first. It feeds every weight to the band, in the
@@ -28,7 +38,7 @@ final class BracketRounds {
   private boolean interrupted;
   private double expectedWork = Double.NaN;
 
-  BracketRounds(BracketSetup setup, Sources sources, Band band, long firstIndex) {
+  BracketRounds(SourceSetup setup, Sources sources, Band band, long firstIndex) {
     this.run = setup.run();
     this.context = setup.context();
     this.epsilon = setup.settings().accuracy().epsilon();
@@ -53,12 +63,12 @@ final class BracketRounds {
   }
 
   /** Saves a new round, and runs it. */
-  void start(String source, Proposal proposal, BracketLog.Goal goal) {
+  void start(String source, RoundRequest request, BracketLog.Goal goal) {
     BracketLog.PlannedRound round =
         new BracketLog.PlannedRound(
-            source, log.version(), goal, epsilon, nextIndex, proposal.size(), proposal.plans());
+            source, log.version(), goal, epsilon, nextIndex, request.size(), request.plans());
     log.save(round);
-    expectedWork = proposal.isPilot() ? Double.NaN : work() + proposal.prospect().remainingNanos();
+    expectedWork = request.isPilot() ? Double.NaN : work() + request.prospect().remainingNanos();
     nextIndex = round.endIndex();
     execute(round, round.firstIndex());
   }
@@ -115,7 +125,7 @@ final class BracketRounds {
     try {
       run.execute(
           context,
-          new Round<TaskContext, Drawn>(
+          new Round<TaskContext, TaskEvidence>(
               round.endIndex() - first,
               offset -> source.task(round.plan(first + offset), first + offset),
               (offset, result) -> {
@@ -139,10 +149,10 @@ final class BracketRounds {
   /**
    * Returns whether the round goes on. That depends on merged results alone, never on the clock.
    */
-  private boolean merge(BracketLog.PlannedRound round, long index, Drawn drawn) {
+  private boolean merge(BracketLog.PlannedRound round, long index, TaskEvidence drawn) {
     TaskPlan plan = round.plan(index);
     if (round.goal() != BracketLog.Goal.CURVE) {
-      band.add(plan, drawn);
+      place(plan, drawn);
     }
     work.merge(round.source(), plan.nanos(), Double::sum);
     boolean wanted = teach(round, plan, drawn);
@@ -155,9 +165,9 @@ final class BracketRounds {
         .report(phase, since, Math.min(0.99, work() / expectedWork), ends.low(), ends.high());
     return wanted
         && switch (round.goal()) {
-          case PROOF -> band.rowsOf(plan).anyMatch(row -> !row.isSettled(round.epsilon()));
+          case PROOF -> rowsOf(plan).anyMatch(row -> !row.isSettled(round.epsilon()));
           case ESTIMATE ->
-              band.rowsOf(plan)
+              rowsOf(plan)
                   .anyMatch(row -> !row.isSettled(round.epsilon()) && !row.meets(round.epsilon()));
           case CURVE -> true;
         };
@@ -166,7 +176,7 @@ final class BracketRounds {
   /**
    * Another version's weights always count, even if its notes mean nothing to this one's planner.
    */
-  private boolean teach(BracketLog.PlannedRound round, TaskPlan plan, Drawn drawn) {
+  private boolean teach(BracketLog.PlannedRound round, TaskPlan plan, TaskEvidence drawn) {
     try {
       return !sources.names().contains(round.source())
           || sources.get(round.source()).learn(plan, drawn);
@@ -180,6 +190,20 @@ final class BracketRounds {
 
   /** Only the rows that the lost tasks had bets on can have been spared a loss. */
   private void addBreak(BracketLog.PlannedRound round) {
-    round.plans().stream().flatMap(band::rowsOf).distinct().forEach(ConfidenceSequence::addBreak);
+    round.plans().stream().flatMap(this::rowsOf).distinct().forEach(ConfidenceSequence::addBreak);
+  }
+
+  private void place(TaskPlan plan, TaskEvidence drawn) {
+    drawn.fixed().forEach(band.row(plan.targets().get(0).row())::add);
+    Iterator<Weights> weights = drawn.weights().iterator();
+    for (TaskPlan.Target target : plan.targets()) {
+      ConfidenceSequence row = band.row(target.row());
+      row.standsIn(target.logLeastWeight());
+      target.bets().forEach(bet -> row.add(bet, weights.next()));
+    }
+  }
+
+  private Stream<ConfidenceSequence> rowsOf(TaskPlan plan) {
+    return plan.targets().stream().map(target -> band.row(target.row()));
   }
 }

@@ -12,6 +12,9 @@ import org.partita.api.Trace;
 import org.partita.estimator.internal.annealing.Schedule;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Run;
+import org.partita.estimator.internal.source.CurveSamples;
+import org.partita.estimator.internal.source.RoundRequest;
+import org.partita.estimator.internal.source.SourceSetup;
 
 /** Makes the trace of a bracket, after any further rounds that its curve deserves. */
 final class BracketTrace {
@@ -34,14 +37,14 @@ final class BracketTrace {
   private final Run run;
   private final Sources sources;
   private final BracketRounds rounds;
-  private final RoundPicker picker;
+  private final Scheduler picker;
   private final Optional<Inheritance> inheritance;
 
   BracketTrace(
-      BracketSetup setup,
+      SourceSetup setup,
       Sources sources,
       BracketRounds rounds,
-      RoundPicker picker,
+      Scheduler picker,
       Optional<Inheritance> inheritance) {
     this.settings = setup.settings();
     this.run = setup.run();
@@ -85,7 +88,7 @@ final class BracketTrace {
                   .toList());
       while (!waiting.isEmpty()) {
         String name = waiting.remove();
-        Optional<Proposal> next =
+        Optional<RoundRequest> next =
             sources.get(name).proposeForCurve(picker.standing(name), roughness);
         if (next.isPresent()
             && (rounds.work() + next.get().nanos() <= limit || rounds.work(name) == 0)) {

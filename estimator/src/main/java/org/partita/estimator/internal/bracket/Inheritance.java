@@ -3,6 +3,7 @@ package org.partita.estimator.internal.bracket;
 import java.util.List;
 import org.partita.api.CurvePoint;
 import org.partita.api.Trace;
+import org.partita.estimator.internal.confidence.FixedEnds;
 import org.partita.estimator.internal.run.Spending;
 
 /**

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.partita.estimator.internal.source.WeightSource;
 
 /** The sources of a bracket, under the names that a checkpoint gives their tasks. */
 final class Sources {

@@ -3,6 +3,7 @@ package org.partita.estimator.internal.bracket;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.partita.estimator.internal.source.RoundRequest;
 
 /**
  * Decides which source of weights gets the next round. A proof comes first, from the source that
@@ -19,16 +20,16 @@ final class WorkSharing {
   private static final double PILOT_PESSIMISM = 4;
 
   /**
-   * A source's proposal, and the counted work that the source has had. Each of its rows is charged
+   * A source's request, and the counted work that the source has had. Each of its rows is charged
    * an equal part.
    */
-  record Bid(String source, Proposal proposal, double spent, int rows) {
-    private Proposal.Prospect prospect() {
-      return proposal.prospect();
+  record Bid(String source, RoundRequest request, double spent, int rows) {
+    private RoundRequest.Prospect prospect() {
+      return request.prospect();
     }
 
     private double spentAfterwards() {
-      return (spent + proposal.nanos()) / rows;
+      return (spent + request.nanos()) / rows;
     }
 
     private double remaining() {
@@ -36,7 +37,7 @@ final class WorkSharing {
     }
 
     private double leastTotal() {
-      return spent / rows + remaining() / (proposal.isPilot() ? PILOT_PESSIMISM : 1);
+      return spent / rows + remaining() / (request.isPilot() ? PILOT_PESSIMISM : 1);
     }
   }
 
@@ -60,7 +61,7 @@ final class WorkSharing {
             .orElse(Double.POSITIVE_INFINITY);
     Optional<Bid> explorer =
         proving.stream()
-            .filter(bid -> bid.proposal.isPilot() && bid.spentAfterwards() <= allowance)
+            .filter(bid -> bid.request.isPilot() && bid.spentAfterwards() <= allowance)
             .min(Comparator.comparingDouble(Bid::spentAfterwards));
     return explorer
         .or(() -> leader)

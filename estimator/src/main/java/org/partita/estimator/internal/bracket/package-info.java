@@ -1,4 +1,4 @@
-/** The bracket: sources of weights, and the capitals that turn weights into bounds on Z. */
+/** The bracket: its loop, its log, and the scheduler that shares the work among the sources. */
 @NullMarked
 package org.partita.estimator.internal.bracket;
 

@@ -51,7 +51,7 @@ public final class MultipleHistogram {
   }
 
   /** The estimate from two blocks or more. */
-  public static Density solve(Blocks blocks) {
+  public static Density solve(TaskHistograms blocks) {
     MultipleHistogram equations = new MultipleHistogram(Histograms.sum(blocks.each()));
     double[] whole = equations.scaledCounts(Histograms.EMPTY);
     double[] logCounts =

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.partita.api.CurvePoint;
 import org.partita.api.Model;
 import org.partita.api.internal.elimination.Elimination;
-import org.partita.estimator.internal.oracle.ModelSums;
+import org.partita.estimator.internal.oracle.EliminationCache;
 import org.partita.estimator.internal.problem.BetaGrid;
 import org.partita.estimator.internal.problem.Problem;
 
@@ -17,7 +17,7 @@ import org.partita.estimator.internal.problem.Problem;
  * The thermodynamic curve from exact sums. Energy and heat capacity are central differences of ln
  * Z, so they have a small error, which stands where a sampled curve has its standard error.
  */
-record ExactCurve(ModelSums sums, double[] betas, double[] steps) {
+record ExactCurve(EliminationCache sums, double[] betas, double[] steps) {
   private static final int CELLS = 32;
 
   /** The step of the differences, as a share of the beta over which the energy's law changes. */
@@ -27,7 +27,7 @@ record ExactCurve(ModelSums sums, double[] betas, double[] steps) {
   private static final double FROZEN = 12;
 
   /** The betas run from the model's first anchor, or from the start of a ratio, to the targets. */
-  static ExactCurve of(Problem problem, ModelSums sums) {
+  static ExactCurve of(Problem problem, EliminationCache sums) {
     Model model = sums.model();
     double start = problem.fromBeta().orElse(model.anchors().get(0).beta());
     DoubleSummaryStatistics span =

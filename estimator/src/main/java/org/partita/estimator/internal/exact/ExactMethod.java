@@ -20,7 +20,7 @@ import org.partita.api.Trace;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.text.Numbers;
-import org.partita.estimator.internal.oracle.ModelSums;
+import org.partita.estimator.internal.oracle.EliminationCache;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.oracle.Trust;
 import org.partita.estimator.internal.problem.ComputedValue;
@@ -31,29 +31,21 @@ import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Run;
+import org.partita.estimator.internal.run.WorkBudget;
 
 /**
  * Answers a problem by variable elimination. It predicts time and memory before anything large is
  * allocated.
  */
 public final class ExactMethod implements Method {
-  /**
-   * The search for an order that tells whether the sum is cheap, and the one before a costly sum.
-   */
-  public static final double QUICK_SEARCH_NANOS = 6e7;
-
-  public static final double THOROUGH_SEARCH_NANOS = 1.5e9;
 
   /** About five minutes of one core. */
   private static final double MOST_NANOS = 3e11;
 
-  /** A curve that nobody asked for by name is left out above this much counted work. */
-  private static final double CHEAP_CURVE_NANOS = 3e9;
-
   private final Problem problem;
   private final Settings settings;
   private final TaskContext context;
-  private final ModelSums sums;
+  private final EliminationCache sums;
   private final Trust trust;
   private final Run run;
 
@@ -74,12 +66,14 @@ public final class ExactMethod implements Method {
   @Override
   public Estimation prepare() {
     double search =
-        run.decided(Search.DECISION, Search.class).map(Search::nanos).orElse(THOROUGH_SEARCH_NANOS);
+        run.decided(Search.DECISION, Search.class)
+            .map(Search::nanos)
+            .orElse(WorkBudget.THOROUGH_SEARCH_NANOS);
     Costs cost = sums.preparationNanos() < MOST_NANOS ? survey(search) : null;
     if (cost == null || cost.answer.nanos() > MOST_NANOS) {
       throw new RefusalException(
           "This model is too wide for the exact solver: it found no elimination order within five minutes of counted work. Use `partita estimate`.");
-    } else if (!ExactTasks.fitsHeap(cost.answer.bytes())) {
+    } else if (!WorkBudget.fitsHeap(cost.answer.bytes())) {
       throw new RefusalException(
           "This model is too wide for the exact solver in this Java heap: its tables would take "
               + Numbers.rounded(cost.answer.bytes() / 0x1p30, 2)
@@ -89,7 +83,7 @@ public final class ExactMethod implements Method {
         cost,
         settings.curve() == Settings.CurveRequest.REQUIRED
             || (settings.curve() == Settings.CurveRequest.IMPLIED
-                && cost.curveNanos <= CHEAP_CURVE_NANOS));
+                && cost.curveNanos <= WorkBudget.CHEAP_NANOS));
   }
 
   /** The search that showed the sum to be cheap. Its order is the one to use. */
@@ -101,17 +95,17 @@ public final class ExactMethod implements Method {
   public Optional<Estimation> prepareWithin(double nanos) {
     double preparation = sums.preparationNanos() * problem.betas().size();
     if (preparation > nanos
-        || !ExactTasks.fitsHeap(sums.preparationBytes())
+        || !WorkBudget.fitsHeap(sums.preparationBytes())
         || sums.looksTooWide()
         || !problem.betas().stream().allMatch(beta -> sums.serves(problem, beta))) {
       return Optional.empty();
     }
-    Costs cost = survey(QUICK_SEARCH_NANOS);
+    Costs cost = survey(WorkBudget.QUICK_SEARCH_NANOS);
     if (preparation + cost.answer.nanos() + cost.curveNanos > nanos
-        || !ExactTasks.fitsHeap(cost.answer.bytes())) {
+        || !WorkBudget.fitsHeap(cost.answer.bytes())) {
       return Optional.empty();
     }
-    run.decide(Search.DECISION, Search.class, () -> new Search(QUICK_SEARCH_NANOS));
+    run.decide(Search.DECISION, Search.class, () -> new Search(WorkBudget.QUICK_SEARCH_NANOS));
     return Optional.of(new Ready(cost, settings.curve() != Settings.CurveRequest.NONE));
   }
 
@@ -165,7 +159,7 @@ public final class ExactMethod implements Method {
   }
 
   /** The value of ln Z at a beta, from the sum that a task found there. */
-  public static ComputedValue lnZ(ModelSums sums, double beta, Elimination.Value sum) {
+  public static ComputedValue lnZ(EliminationCache sums, double beta, Elimination.Value sum) {
     double[] constants = sums.constants(beta);
     return sum.lnZ() == LogMath.ZERO
         ? new ComputedValue(LogMath.ZERO, 0)

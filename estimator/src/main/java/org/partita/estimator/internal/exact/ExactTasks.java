@@ -11,14 +11,8 @@ import org.partita.estimator.internal.run.Task;
  * The tasks of the exact method. Each names the counted work of the search that finds its order.
  */
 public final class ExactTasks {
-  /** Beyond this share of the heap, the tables would not fit beside everything else. */
-  private static final double MOST_HEAP_SHARE = 0.5;
 
   private ExactTasks() {}
-
-  public static boolean fitsHeap(double bytes) {
-    return bytes <= MOST_HEAP_SHARE * (double) Runtime.getRuntime().maxMemory();
-  }
 
   /** Finds an order, and says what the sum would cost in it. */
   public record Survey(double beta, double searchNanos)

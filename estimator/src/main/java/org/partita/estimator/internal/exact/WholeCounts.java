@@ -19,14 +19,13 @@ import org.partita.estimator.internal.run.NamedTask;
 import org.partita.estimator.internal.run.Run;
 import org.partita.estimator.internal.run.Spending;
 import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.run.WorkBudget;
 
 /**
  * Finds every digit of an exact Z that counts states, and the exact density of states where that is
  * affordable.
  */
 public final class WholeCounts {
-  /** The counted work that {@code auto} adds to an exact answer for its digits. */
-  private static final double CHEAP_NANOS = 3e9;
 
   /** More than the relative error of an exponential. */
   private static final double MARGIN = 1e-14;
@@ -37,7 +36,7 @@ public final class WholeCounts {
 
     static Task.Result<Digits> within(double nanos, Tally tally, Parallel parallel) {
       Elimination.Size size = tally.size();
-      if (size.nanos() > nanos || !ExactTasks.fitsHeap(size.bytes())) {
+      if (size.nanos() > nanos || !WorkBudget.fitsHeap(size.bytes())) {
         return new Task.Result<>(NONE, Spending.NONE);
       }
       Tally.Levels levels = tally.levels(parallel);
@@ -96,9 +95,9 @@ public final class WholeCounts {
   }
 
   private static double searchNanos(double nanos) {
-    return nanos > 10 * ExactMethod.THOROUGH_SEARCH_NANOS
-        ? ExactMethod.THOROUGH_SEARCH_NANOS
-        : ExactMethod.QUICK_SEARCH_NANOS;
+    return nanos > 10 * WorkBudget.THOROUGH_SEARCH_NANOS
+        ? WorkBudget.THOROUGH_SEARCH_NANOS
+        : WorkBudget.QUICK_SEARCH_NANOS;
   }
 
   /** Whether every state weighs 0 or 1. The counts of a spectrum are themselves rounded. */
@@ -124,7 +123,7 @@ public final class WholeCounts {
     double nanos =
         settings.method() == MethodName.EXACT
             ? settings.tables().proofSeconds() * 1e9
-            : Math.min(CHEAP_NANOS, settings.tables().proofSeconds() * 1e9);
+            : Math.min(WorkBudget.CHEAP_NANOS, settings.tables().proofSeconds() * 1e9);
     // Each prime takes at least one step for each site, and holds about 40 in logarithm.
     if (context.sums().preparationNanos() * (1 + high / 1000) > nanos) {
       return Optional.empty();

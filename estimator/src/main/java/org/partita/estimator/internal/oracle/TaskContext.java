@@ -30,7 +30,7 @@ public final class TaskContext implements Serializable {
   private static final double ROUNDING = 1e-9;
 
   private final Model model;
-  private final ModelSums sums;
+  private final EliminationCache sums;
   private final Mixing mixing;
   private final Samplers samplers;
   private final Replacements replacements;
@@ -43,7 +43,7 @@ public final class TaskContext implements Serializable {
   @Inject
   public TaskContext(
       SampledModel sampled,
-      ModelSums sums,
+      EliminationCache sums,
       Samplers samplers,
       Replacements replacements,
       Settings settings) {
@@ -63,7 +63,7 @@ public final class TaskContext implements Serializable {
     return model;
   }
 
-  public ModelSums sums() {
+  public EliminationCache sums() {
     return sums;
   }
 

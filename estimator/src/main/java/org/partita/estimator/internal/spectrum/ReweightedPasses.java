@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Chains;
+import org.partita.estimator.internal.annealing.AnnealedChains;
 import org.partita.estimator.internal.annealing.PassNotes;
-import org.partita.estimator.internal.annealing.Population;
 import org.partita.estimator.internal.annealing.Schedule;
-import org.partita.estimator.internal.curve.Blocks;
 import org.partita.estimator.internal.curve.Density;
 import org.partita.estimator.internal.curve.EnergyRecorder;
 import org.partita.estimator.internal.curve.Histograms;
 import org.partita.estimator.internal.curve.MultipleHistogram;
+import org.partita.estimator.internal.curve.TaskHistograms;
 import org.partita.estimator.internal.oracle.SamplerRef;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.AnnealingRange;
@@ -52,15 +52,15 @@ final class ReweightedPasses implements DensitySampler<ReweightedPasses.Seen> {
               context.model(), kernel.betas(), grid.origin(), grid.step(), ceiling);
       List<PassNotes> notes = new ArrayList<>();
       for (int i = 0; i < ranges.size(); i++) {
-        Population population =
-            new Population(context, kernel, Chains.LANES, ranges.get(i).origin(), random);
+        AnnealedChains population =
+            new AnnealedChains(context, kernel, Chains.LANES, ranges.get(i).origin(), random);
         population.start(context.model().anchors().get(ranges.get(i).anchor()));
         notes.add(population.anneal(schedules.get(i), Optional.of(recorder)).notes());
         population.anneal(schedules.get(i).reversed(), Optional.of(recorder));
       }
       return new Task.Result<>(
           new Seen(recorder.histograms(), notes),
-          Population.sweeps(2 * schedules.stream().mapToLong(Schedule::length).sum()));
+          AnnealedChains.sweeps(2 * schedules.stream().mapToLong(Schedule::length).sum()));
     }
   }
 
@@ -71,7 +71,7 @@ final class ReweightedPasses implements DensitySampler<ReweightedPasses.Seen> {
   private final EnergyGrid grid;
   private final double ceiling;
   private final double sweepNanos;
-  private final ByLength<Blocks> blocks = new ByLength<>(Blocks::new);
+  private final ByLength<TaskHistograms> blocks = new ByLength<>(TaskHistograms::new);
   private final List<List<PassNotes>> notes = new ArrayList<>();
   private List<Schedule> schedules;
   private double plannedLength = 1;
@@ -132,7 +132,7 @@ final class ReweightedPasses implements DensitySampler<ReweightedPasses.Seen> {
 
   @Override
   public Optional<Density> density() {
-    Blocks pooled = new Blocks();
+    TaskHistograms pooled = new TaskHistograms();
     blocks.longest().forEach(pooled::addAll);
     return pooled.size() < 2 ? Optional.empty() : Optional.of(MultipleHistogram.solve(pooled));
   }

@@ -10,6 +10,7 @@ import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.run.Round;
 import org.partita.estimator.internal.run.Run;
 import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.run.WorkBudget;
 
 /**
  * Runs the tasks of a {@link DensitySampler} until the standard errors are small enough. Tasks grow
@@ -23,9 +24,6 @@ final class SampledSpectrum<R extends Record> {
    * Under a time limit, a task may take this share of it. The ones in flight at the end are lost.
    */
   private static final double LONGEST_TASK_SHARE = 1.0 / 12;
-
-  /** Without a time limit, the run ends after this much counted work. */
-  private static final double PATIENCE_NANOS = 6e10;
 
   /** Shorter runs cannot be trusted to show their own errors. */
   private static final double LEAST_LENGTH = 16;
@@ -67,14 +65,14 @@ final class SampledSpectrum<R extends Record> {
         run.stopwatch().hasLimit()
             ? Math.min(
                 LONGEST_TASK_NANOS, LONGEST_TASK_SHARE * run.stopwatch().limitSeconds() * 1e9)
-            : PATIENCE_NANOS / (3 * TASKS_PER_LENGTH);
+            : WorkBudget.PATIENCE_NANOS / (3 * TASKS_PER_LENGTH);
     double longest = Math.max(1, longestNanos / sampler.unitNanos());
     double since = run.stopwatch().seconds();
     double work = 0;
     long tasks = 0;
     try {
       for (double length = 1;
-          run.stopwatch().hasLimit() || work < PATIENCE_NANOS;
+          run.stopwatch().hasLimit() || work < WorkBudget.PATIENCE_NANOS;
           length = Math.min(longest, 2 * length)) {
         int size =
             (int)

@@ -29,13 +29,14 @@ import org.partita.api.Oracle;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.LogMath;
 import org.partita.estimator.internal.Fixture;
-import org.partita.estimator.internal.annealing.Population;
+import org.partita.estimator.internal.annealing.AnnealedChains;
 import org.partita.estimator.internal.annealing.Schedule;
 import org.partita.estimator.internal.oracle.SamplerRef;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Streams;
+import org.partita.estimator.internal.source.WeightSource;
 
 /** Each coverage test is a one-sided binomial test at level 0.001. */
 class BracketTest {
@@ -170,8 +171,8 @@ class BracketTest {
             .context();
     SummaryStatistics ratios = new SummaryStatistics();
     for (int i = 0; i < 4000; i++) {
-      Population population =
-          new Population(
+      AnnealedChains population =
+          new AnnealedChains(
               context,
               new SamplerRef(Fixture.SAMPLER, new Interval(0, 2)),
               8,

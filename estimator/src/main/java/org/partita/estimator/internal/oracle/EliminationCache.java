@@ -1,0 +1,187 @@
+package org.partita.estimator.internal.oracle;
+
+import jakarta.inject.Inject;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.partita.api.Model;
+import org.partita.api.RefusalException;
+import org.partita.api.internal.Cancellation;
+import org.partita.api.internal.Shifted;
+import org.partita.api.internal.elimination.Elimination;
+import org.partita.api.internal.elimination.Eliminator;
+import org.partita.api.internal.elimination.MiniBucketBound;
+import org.partita.api.internal.elimination.Parallel;
+import org.partita.api.internal.elimination.Tally;
+import org.partita.estimator.internal.problem.Problem;
+import org.partita.estimator.internal.problem.SampledModel;
+import org.partita.estimator.internal.run.ExecutorRunner;
+import org.partita.estimator.internal.run.TaskRunner;
+
+/**
+ * Variable elimination on the user's model, for the tasks of a run. Its large constants are taken
+ * off, and its zeros stay. The tables of each beta are built once on each machine.
+ */
+public final class EliminationCache implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** A band would otherwise keep the tables of every row. */
+  private static final int MOST_PREPARED = 32;
+
+  private static final double MOST_UNIT_NANOS = 3e10;
+
+  private final Model original;
+  private final Model shifted;
+  private final double energyOffset;
+  private final double logScale;
+  private final Eliminator eliminator;
+  private final transient @Nullable Parallel parallel;
+  private transient @Nullable Map<Double, Elimination> prepared;
+  private transient @Nullable Map<Tables, FutureTask<MiniBucketBound>> built;
+
+  private record Tables(double beta, Elimination.Recipe recipe) {}
+
+  @Inject
+  public EliminationCache(
+      Problem problem, SampledModel sampled, Eliminator eliminator, TaskRunner runner) {
+    Shifted shift = sampled.shifted();
+    this.original = problem.model();
+    this.shifted = shift.model();
+    this.energyOffset = shift.energyOffset();
+    this.logScale = shift.logScale();
+    this.eliminator = eliminator;
+    this.parallel = runner.parallel();
+  }
+
+  /** The model whose tables are summed. */
+  public Model model() {
+    return shifted;
+  }
+
+  public double preparationNanos() {
+    return eliminator.preparationNanos(shifted);
+  }
+
+  public double preparationBytes() {
+    return eliminator.preparationBytes(shifted);
+  }
+
+  public boolean looksTooWide() {
+    return eliminator.looksTooWide(shifted);
+  }
+
+  /**
+   * Whether tables can answer a problem. At an infinite beta, those of a plug-in may not show the
+   * states of energy 0.
+   */
+  public boolean serves(Problem problem, double target) {
+    if (Double.isInfinite(preparationNanos())) {
+      return false;
+    }
+    try {
+      DoubleStream.concat(DoubleStream.of(target), problem.fromBeta().stream())
+          .filter(beta -> Double.isInfinite(beta) && !problem.builtIn())
+          .forEach(this::at);
+      return true;
+    } catch (RefusalException refusal) {
+      return false;
+    }
+  }
+
+  /** An infinite beta counts the states of energy 0, which an offset would move. */
+  private boolean isShifted(double beta) {
+    return Double.isFinite(beta) || energyOffset == 0;
+  }
+
+  public synchronized Elimination at(double beta) {
+    prepared = prepared == null ? new HashMap<>() : prepared;
+    if (prepared.size() >= MOST_PREPARED && !prepared.containsKey(beta)) {
+      prepared.clear();
+    }
+    return prepared.computeIfAbsent(
+        beta, key -> eliminator.prepare(isShifted(beta) ? shifted : original, beta));
+  }
+
+  public Tally count(double beta, double logBound, double searchNanos) {
+    return eliminator.count(original, beta, logBound, searchNanos);
+  }
+
+  /** The user's states by energy. */
+  public Optional<Tally> countByEnergy(double searchNanos) {
+    return eliminator.countByEnergy(original, searchNanos);
+  }
+
+  /**
+   * A step of which all differences of energy are multiples, if the tables are small enough to show
+   * one.
+   */
+  public OptionalDouble energyUnit() {
+    return preparationNanos() > MOST_UNIT_NANOS
+        ? OptionalDouble.empty()
+        : eliminator.energyUnit(original);
+  }
+
+  /**
+   * What must be added to a log sum at a beta to give ln Z, as terms that may cancel with others.
+   */
+  public double[] constants(double beta) {
+    return isShifted(beta)
+        ? new double[] {logScale, energyOffset == 0 ? 0 : -beta * energyOffset}
+        : new double[2];
+  }
+
+  /** How much greater the user's energies are than those of {@link #model}. */
+  public double energyOffset() {
+    return energyOffset;
+  }
+
+  /** Other threads of the run, where the task runs on the driver. */
+  public Parallel parallel() {
+    return Objects.requireNonNullElse(parallel, Parallel.SERIAL);
+  }
+
+  /**
+   * The mini-bucket tables of a recipe. Asking for them frees those of other betas, and any others
+   * that the predicate does not keep.
+   */
+  public MiniBucketBound miniBuckets(
+      double beta, Elimination.Recipe recipe, Predicate<Elimination.Recipe> keep) {
+    Elimination elimination = at(beta);
+    while (true) {
+      FutureTask<MiniBucketBound> building =
+          building(new Tables(beta, recipe), keep, () -> elimination.miniBuckets(recipe));
+      building.run();
+      try {
+        return ExecutorRunner.await(building, () -> false);
+      } catch (CancellationException cancelled) {
+        // The task that was building them is no longer wanted. This one may still be.
+        forget(new Tables(beta, recipe), building);
+        Cancellation.check();
+      }
+    }
+  }
+
+  private synchronized FutureTask<MiniBucketBound> building(
+      Tables tables, Predicate<Elimination.Recipe> keep, Callable<MiniBucketBound> builder) {
+    built = built == null ? new HashMap<>() : built;
+    built
+        .keySet()
+        .removeIf(
+            other ->
+                !other.equals(tables) && !(other.beta == tables.beta && keep.test(other.recipe)));
+    return built.computeIfAbsent(tables, key -> new FutureTask<>(builder));
+  }
+
+  private synchronized void forget(Tables tables, FutureTask<MiniBucketBound> building) {
+    Objects.requireNonNull(built).remove(tables, building);
+  }
+}

@@ -1,0 +1,17 @@
+package org.partita.estimator.internal.source;
+
+import java.io.Serializable;
+import java.util.List;
+import org.partita.estimator.internal.confidence.FixedEnds;
+import org.partita.estimator.internal.confidence.Weights;
+import org.partita.estimator.internal.run.Fields;
+
+/**
+ * The result of a {@link TaskPlan}.
+ *
+ * @param weights one set for each of the plan's bets
+ * @param fixed any ends that the task found for certain
+ * @param notes what the source needs to plan well. No bound depends on it.
+ */
+public record TaskEvidence(List<Weights> weights, List<FixedEnds> fixed, Fields notes)
+    implements Serializable {}

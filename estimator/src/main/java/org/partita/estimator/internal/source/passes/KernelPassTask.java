@@ -1,0 +1,168 @@
+package org.partita.estimator.internal.source.passes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.partita.api.Anchor;
+import org.partita.api.Interval;
+import org.partita.estimator.internal.annealing.AnnealedChains;
+import org.partita.estimator.internal.annealing.PassNotes;
+import org.partita.estimator.internal.annealing.PassResult;
+import org.partita.estimator.internal.annealing.Schedule;
+import org.partita.estimator.internal.curve.EnergyRecorder;
+import org.partita.estimator.internal.oracle.BudgetedOracle;
+import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.problem.AnnealingRange;
+import org.partita.estimator.internal.run.Spending;
+import org.partita.estimator.internal.run.Streams;
+import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.source.TaskEvidence;
+
+/**
+ * Sixty-four chains that a kernel anneals along a schedule, in groups that each give one weight for
+ * each stop.
+ */
+record KernelPassTask(Pass pass, long index) implements Task<TaskContext, TaskEvidence> {
+  /**
+   * Lanes that share a start first drift apart, for this share of the sweeps that follow. Near a
+   * critical point their mean would otherwise be almost as noisy as one lane.
+   */
+  private static final double SEPARATION_SHARE = 0.12;
+
+  @Override
+  public Task.Result<TaskEvidence> run(TaskContext context) {
+    return new Running(context, pass, index).result();
+  }
+
+  private static final class Running {
+    private final TaskContext context;
+    private final Pass pass;
+    private final long index;
+    private final UniformRandomProvider random;
+    private final Optional<EnergyRecorder> recorder;
+    private final AnnealedChains population;
+    private Spending spent = Spending.NONE;
+
+    Running(TaskContext context, Pass pass, long index) {
+      this.context = context;
+      this.pass = pass;
+      this.index = index;
+      this.random = context.streams().get(Streams.Purpose.WEIGHTS, index, 0);
+      this.recorder = pass.newRecorder(context.model());
+      this.population =
+          new AnnealedChains(
+              context, pass.kernel().get(0), pass.groupSize(), pass.range().origin(), random);
+    }
+
+    Task.Result<TaskEvidence> result() {
+      TaskEvidence drawn;
+      try {
+        drawn =
+            pass.drawn(
+                switch (pass.route()) {
+                  case RETURN -> List.of(backFromFreshStarts());
+                  case ROUND_TRIP -> List.of(outward(), backFromWhereTheyAre());
+                  default -> List.of(outward());
+                },
+                recorder);
+      } catch (BudgetedOracle.GaveUp e) {
+        drawn = pass.undelivered();
+      }
+      return new Task.Result<>(drawn, spent);
+    }
+
+    private Pass.Direction outward() {
+      AnnealingRange range = pass.range();
+      if (range.isAnchored()) {
+        population.start(context.model().anchors().get(range.anchor()));
+      } else if (pass.lastStop().oracle().isEmpty()) {
+        leadIn();
+      } else {
+        start(pass.lastStop(), range.from(), pass.schedule());
+      }
+      PassResult result = anneal(pass.schedule());
+      return new Pass.Direction(
+          Arrays.stream(pass.stopKnots()).mapToObj(result.logWeights()::get).toList(),
+          result.notes());
+    }
+
+    /**
+     * The segments are independent, so the product of their weights up to a stop has the product of
+     * their means.
+     */
+    private Pass.Direction backFromFreshStarts() {
+      List<double[]> products = new ArrayList<>();
+      PassNotes notes = PassNotes.NONE;
+      int[] knots = pass.stopKnots();
+      for (int stop = 0; stop < knots.length; stop++) {
+        Schedule segment =
+            pass.schedule().between(stop == 0 ? 0 : knots[stop - 1], knots[stop]).reversed();
+        start(pass.stops().get(stop), segment.knots()[0], segment);
+        PassResult result = anneal(segment);
+        double[] before = stop == 0 ? new double[pass.weights()] : products.get(stop - 1);
+        products.add(combined(result.finalLogWeights(), 1, before));
+        notes = notes.followedBy(result.notes().reversed());
+      }
+      return new Pass.Direction(products, notes);
+    }
+
+    private Pass.Direction backFromWhereTheyAre() {
+      PassResult result = anneal(pass.schedule().reversed());
+      return new Pass.Direction(
+          Arrays.stream(pass.stopKnots())
+              .mapToObj(
+                  knot ->
+                      combined(
+                          result.finalLogWeights(),
+                          -1,
+                          result.logWeights().get(pass.schedule().cells() - knot)))
+              .toList(),
+          result.notes().reversed());
+    }
+
+    private static double[] combined(double[] logs, int sign, double[] others) {
+      return IntStream.range(0, logs.length)
+          .mapToDouble(group -> AnnealedChains.roundedDown(logs[group] + sign * others[group]))
+          .toArray();
+    }
+
+    /** Gives each group a sample of its own. All the samples of a task share its budget. */
+    private void start(Pass.Stop stop, double beta, Schedule ahead) {
+      BudgetedOracle oracle = new BudgetedOracle(context, stop.oracle().get(0), random);
+      double each = Pass.distance(pass.kappa(), index) / pass.weights() / pass.stops().size();
+      population.start(
+          oracle.states(beta, pass.weights(), Math.scalb(1.0, Math.getExponent(each))));
+      long separation = (long) (SEPARATION_SHARE * (double) ahead.length());
+      population.separate(beta, separation);
+      spent = spent.plus(oracle.spent()).plus(AnnealedChains.sweeps(separation));
+    }
+
+    /**
+     * With no oracle for the start of a ratio, the chains are annealed to it from the anchor, and
+     * prove nothing.
+     */
+    private void leadIn() {
+      Anchor anchor = context.model().anchors().get(0);
+      population.start(anchor);
+      Interval betas = pass.kernel().get(0).betas();
+      Schedule even =
+          Schedule.first(
+              context.model(),
+              Math.max(betas.low(), Math.min(betas.high(), anchor.beta())),
+              pass.range().from());
+      anneal(even.scaled((double) pass.schedule().length() / even.cells()), false);
+    }
+
+    private PassResult anneal(Schedule schedule) {
+      return anneal(schedule, true);
+    }
+
+    private PassResult anneal(Schedule schedule, boolean recorded) {
+      spent = spent.plus(AnnealedChains.sweeps(schedule.length()));
+      return population.anneal(schedule, recorded ? recorder : Optional.empty());
+    }
+  }
+}

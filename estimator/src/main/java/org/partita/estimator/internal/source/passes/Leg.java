@@ -1,0 +1,53 @@
+package org.partita.estimator.internal.source.passes;
+
+import java.util.Arrays;
+import java.util.List;
+import org.partita.api.Model;
+import org.partita.estimator.internal.annealing.Schedule;
+import org.partita.estimator.internal.problem.AnnealingRange;
+
+/** Rows of a band that one pass can serve, in the order in which an outward pass meets them. */
+record Leg(List<Leg.Row> rows) {
+  /**
+   * A row, and the samplers that it would have by itself.
+   *
+   * @param ranges one for each anchor that may serve. Only a leg of one row has a choice.
+   */
+  record Row(int index, List<AnnealingRange> ranges, PassSamplers samplers) {
+    double beta() {
+      return ranges.get(0).to();
+    }
+  }
+
+  Row last() {
+    return rows.get(rows.size() - 1);
+  }
+
+  /**
+   * Whether a stored pass could serve this leg. Another epsilon or another version may have grouped
+   * the rows differently.
+   */
+  boolean fits(Pass pass) {
+    AnnealingRange theirs = pass.range();
+    return last().ranges.stream()
+            .anyMatch(
+                range ->
+                    range.anchor() == theirs.anchor()
+                        && range.from() == theirs.from()
+                        && range.to() == theirs.to())
+        && rows.stream()
+            .allMatch(
+                row -> Arrays.stream(pass.schedule().knots()).anyMatch(knot -> knot == row.beta()));
+  }
+
+  /** The schedule before anything is known. It has a knot at every row. */
+  Schedule firstSchedule(Model model, AnnealingRange range) {
+    return Schedule.first(
+        model, range.from(), range.to(), rows.stream().mapToDouble(Row::beta).toArray());
+  }
+
+  /** The counted nanoseconds of the starts of a return task that stops at every row. */
+  double startNanos(int groupSize) {
+    return rows.stream().mapToDouble(row -> row.samplers.startNanos(groupSize)).sum();
+  }
+}

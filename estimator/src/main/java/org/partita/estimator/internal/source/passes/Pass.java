@@ -1,0 +1,148 @@
+package org.partita.estimator.internal.source.passes;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.partita.api.Chains;
+import org.partita.api.Model;
+import org.partita.estimator.internal.annealing.PassNotes;
+import org.partita.estimator.internal.annealing.Schedule;
+import org.partita.estimator.internal.confidence.Bet;
+import org.partita.estimator.internal.confidence.Weights;
+import org.partita.estimator.internal.curve.EnergyRecorder;
+import org.partita.estimator.internal.curve.Histograms;
+import org.partita.estimator.internal.oracle.SamplerRef;
+import org.partita.estimator.internal.problem.AnnealingRange;
+import org.partita.estimator.internal.run.Fields;
+import org.partita.estimator.internal.source.TaskEvidence;
+
+/**
+ * The details of one task of annealing passes.
+ *
+ * @param stage numbers the schedules of a run
+ * @param stops the betas that get weights, in outward order. The last is the end of the schedule.
+ * @param kernel what moves the chains; none if every state is a fresh draw from the oracle
+ * @param groupSize the lanes that share one weight
+ * @param usualGroupSize the same for later stages; a short pass may save starts by using more
+ * @param kappa the total-variation budget of the whole run
+ * @param keepsEnergies whether the task returns its energies for a curve
+ */
+record Pass(
+    Pass.Route route,
+    int stage,
+    List<Pass.Stop> stops,
+    Schedule schedule,
+    List<SamplerRef> kernel,
+    int groupSize,
+    int usualGroupSize,
+    double kappa,
+    boolean keepsEnergies)
+    implements Serializable {
+  /** The passes in a task that takes every state from the oracle. */
+  static final int DRAWN_PASSES = 2;
+
+  /** Which way the chains go. */
+  enum Route {
+    /** From the anchor to the target. */
+    OUTWARD,
+    /**
+     * From the oracle's samples at each stop back to the stop before, and at last to the anchor.
+     */
+    RETURN,
+    /** Out, and back from where they arrived, which proves no upper end. */
+    ROUND_TRIP,
+    /** Both ways on one set of fresh draws. */
+    DRAWS;
+
+    /** The kinds of weight that a task returns for each stop, in order. */
+    List<Bet.Kind> kinds() {
+      return switch (this) {
+        case OUTWARD -> List.of(Bet.Kind.DIRECT);
+        case RETURN -> List.of(Bet.Kind.RECIPROCAL);
+        case ROUND_TRIP, DRAWS -> List.of(Bet.Kind.DIRECT, Bet.Kind.RECIPROCAL);
+      };
+    }
+  }
+
+  /**
+   * The range from the anchor to one row's beta.
+   *
+   * @param oracle where exact or nearly exact starts come from; none for round trips
+   */
+  record Stop(AnnealingRange range, List<SamplerRef> oracle) implements Serializable {}
+
+  /** One direction of a task: for each stop, the log weights between it and the anchor. */
+  record Direction(List<double[]> logWeights, PassNotes notes) {}
+
+  /**
+   * The notes for each of the route's kinds, with cells in outward order; none if the oracle gave
+   * up.
+   */
+  record Notes(List<PassNotes> directions, Histograms energies) {}
+
+  Stop lastStop() {
+    return stops.get(stops.size() - 1);
+  }
+
+  /** The range of the whole pass. */
+  AnnealingRange range() {
+    return lastStop().range;
+  }
+
+  /** The knot of the schedule at which each stop lies. */
+  int[] stopKnots() {
+    return stops.stream().mapToInt(stop -> schedule.knot(stop.range.to())).toArray();
+  }
+
+  /** The weights of each kind that the task returns for each stop. */
+  int weights() {
+    return route == Route.DRAWS ? DRAWN_PASSES : Chains.LANES / groupSize;
+  }
+
+  /**
+   * The budget for all the oracle's samples in a task. The u-th task gets {@code kappa / (u (u +
+   * 1))}, rounded down to a power of two so that mixing bounds can be reused.
+   */
+  static double distance(double kappa, long index) {
+    return Math.scalb(1.0, Math.getExponent(kappa / ((index + 1.0) * (index + 2.0))));
+  }
+
+  Optional<EnergyRecorder> newRecorder(Model model) {
+    return keepsEnergies
+        ? Optional.of(EnergyRecorder.forCurve(model, range().betas()))
+        : Optional.empty();
+  }
+
+  /** Puts each direction's weights on the scale of Z. */
+  TaskEvidence drawn(List<Direction> directions, Optional<EnergyRecorder> recorder) {
+    List<Weights> weights = new ArrayList<>();
+    for (int stop = 0; stop < stops.size(); stop++) {
+      AnnealingRange range = stops.get(stop).range;
+      for (int i = 0; i < directions.size(); i++) {
+        double constant = route.kinds().get(i).end.inwards * range.lnZ(range.to(), 0);
+        weights.add(
+            Weights.each(
+                Arrays.stream(directions.get(i).logWeights.get(stop))
+                    .map(log -> log + constant)
+                    .toArray()));
+      }
+    }
+    return new TaskEvidence(
+        weights,
+        List.of(),
+        Fields.of(
+            new Notes(
+                directions.stream().map(Direction::notes).toList(),
+                recorder.map(EnergyRecorder::histograms).orElse(Histograms.EMPTY))));
+  }
+
+  TaskEvidence undelivered() {
+    return new TaskEvidence(
+        Collections.nCopies(stops.size() * route.kinds().size(), Weights.missing(weights())),
+        List.of(),
+        Fields.of(new Notes(List.of(), Histograms.EMPTY)));
+  }
+}
