@@ -29,14 +29,15 @@ final class Outcomes {
       facts.add("characters on standard output: " + output.out().length());
     } else if (parts.size() > 1) {
       for (String observation : Splitter.on(' ').split(parts.get(1))) {
-        facts.addAll(observe(observation, output.out(), scratch));
+        facts.addAll(observe(observation, output, scratch));
       }
     }
     return facts.stream().distinct().toList();
   }
 
-  private static List<String> observe(String observation, String out, Path scratch)
+  private static List<String> observe(String observation, Runs.Output output, Path scratch)
       throws IOException {
+    String out = output.out();
     return switch (observation) {
       case "HEADER" -> List.of("header " + firstLine(out));
       case "LINES" -> List.of("lines " + out.lines().count());
@@ -45,6 +46,10 @@ final class Outcomes {
       case "REPORT" -> List.of("report written: " + Files.exists(scratch.resolve("report.html")));
       case "TYPES" ->
           JsonFields.of(out).stream().map(field -> field.path() + ": " + field.type()).toList();
+      case "PROGRESS" ->
+          JsonFields.of(firstLine(output.err())).stream()
+              .map(field -> "progress has " + field.path())
+              .toList();
       default ->
           JsonFields.of(out).stream()
               .filter(field -> field.path().equals(observation))
