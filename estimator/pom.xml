@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.partita</groupId>
     <artifactId>partita-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>partita-estimator</artifactId>

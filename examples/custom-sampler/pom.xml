@@ -15,14 +15,14 @@
     <dependency>
       <groupId>org.partita</groupId>
       <artifactId>partita-api</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
       <scope>provided</scope>
     </dependency>
     <!-- Only the test needs the rest of Partita. -->
     <dependency>
       <groupId>org.partita</groupId>
       <artifactId>partita-app</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

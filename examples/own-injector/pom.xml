@@ -16,7 +16,7 @@
     <dependency>
       <groupId>org.partita</groupId>
       <artifactId>partita-app</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 
