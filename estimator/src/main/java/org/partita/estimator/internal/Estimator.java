@@ -149,7 +149,7 @@ public final class Estimator {
                 problem.builtIn() ? CertainBound.high(row) : Double.POSITIVE_INFINITY));
     Ends ends =
         (isProven ? outcome.ends() : outcome.ends().within(proven))
-            .centred(settings.accuracy().epsilon());
+            .centred(settings.accuracy().logTolerance());
 
     if (settings.accuracy().requireProof() && guarantee.compareTo(Guarantee.PROVEN) > 0) {
       throw new RefusalException(
@@ -162,7 +162,7 @@ public final class Estimator {
     warnings.addAll(outcome.warnings());
     boolean converged =
         outcome.converged()
-            && (guarantee != Guarantee.EXACT || ends.meets(settings.accuracy().epsilon()));
+            && (guarantee != Guarantee.EXACT || ends.isWithin(settings.accuracy().logTolerance()));
     if (outcome.foundNone()) {
       converged = guarantee != Guarantee.UNPROVEN;
       ends = converged ? Ends.exactly(LogMath.ZERO) : ends;

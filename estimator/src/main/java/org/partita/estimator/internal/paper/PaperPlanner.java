@@ -46,7 +46,8 @@ public final class PaperPlanner {
   /** The epsilon that leaves room for a range's slack within the one that was asked for. */
   double netEpsilon(AnnealingRange range) {
     double tolerance = settings.accuracy().logTolerance();
-    return Math.expm1(Math.max(tolerance / 2, tolerance - range.slack()));
+    return Math.min(
+        Double.MAX_VALUE, Math.expm1(Math.max(tolerance / 2, tolerance - range.slack())));
   }
 
   /**

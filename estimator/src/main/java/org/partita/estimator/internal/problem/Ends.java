@@ -15,15 +15,17 @@ public record Ends(double low, double point, double high) implements Serializabl
 
   /** Whether some point is within {@code ln(1 + epsilon)} of both ends. */
   public boolean meets(double epsilon) {
-    return high == LogMath.ZERO || (low <= high && high - low <= 2 * Math.log1p(epsilon));
+    return isWithin(Math.log1p(epsilon));
   }
 
-  /**
-   * Moves the point between the ends and, if they allow it, to within {@code ln(1 + epsilon)} of
-   * both.
-   */
-  public Ends centred(double epsilon) {
-    double reach = meets(epsilon) ? Math.log1p(epsilon) : Double.POSITIVE_INFINITY;
+  /** Whether some point is within a distance of both ends. */
+  public boolean isWithin(double logTolerance) {
+    return high == LogMath.ZERO || (low <= high && high - low <= 2 * logTolerance);
+  }
+
+  /** Moves the point between the ends and, if they allow it, to within a distance of both. */
+  public Ends centred(double logTolerance) {
+    double reach = isWithin(logTolerance) ? logTolerance : Double.POSITIVE_INFINITY;
     double least = Double.isFinite(high) ? Math.max(low, high - reach) : low;
     double most = Double.isFinite(low) ? Math.min(high, low + reach) : high;
     return new Ends(low, Math.max(least, Math.min(most, point)), high);

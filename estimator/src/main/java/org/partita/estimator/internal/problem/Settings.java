@@ -25,18 +25,39 @@ public record Settings(
   public static final String AUTO = "auto";
 
   /**
-   * Z within a factor {@code 1 + epsilon} with probability {@code confidence}; {@code kappa} of the
-   * rest goes to the oracle.
+   * The accuracy to reach with probability {@code confidence}; {@code kappa} of the rest goes to
+   * the oracle.
+   *
+   * @param epsilon Z is wanted within a factor {@code 1 + epsilon}. It stops at the largest double.
+   * @param logTolerance the error that is allowed in ln Z, however large
+   * @param perSite the error that is allowed for each site, if the user asked in those terms
    */
-  public record Accuracy(double epsilon, double confidence, double kappa, boolean requireProof) {
+  public record Accuracy(
+      double epsilon,
+      double logTolerance,
+      OptionalDouble perSite,
+      double confidence,
+      double kappa,
+      boolean requireProof) {
+    public Accuracy(double epsilon, double confidence, double kappa, boolean requireProof) {
+      this(epsilon, Math.log1p(epsilon), OptionalDouble.empty(), confidence, kappa, requireProof);
+    }
+
+    /** The same confidence, for ln Z to within {@code precision} times the number of sites. */
+    public Accuracy withPrecisionPerSite(double precision, int sites) {
+      double tolerance = precision * sites;
+      return new Accuracy(
+          Math.min(Double.MAX_VALUE, Math.expm1(tolerance)),
+          tolerance,
+          OptionalDouble.of(precision),
+          confidence,
+          kappa,
+          requireProof);
+    }
+
     /** The failure probability that is left for the estimator itself. */
     public double delta() {
       return 1 - confidence - kappa;
-    }
-
-    /** The error that is allowed in ln Z. */
-    public double logTolerance() {
-      return Math.log1p(epsilon);
     }
   }
 
