@@ -66,7 +66,7 @@ final class Graph6Reader {
       long other = take(width);
       if (Math.max(v, other) >= vertices) {
         // Only padding may point beyond the last vertex.
-        if (bitsLeft() >= 6) {
+        if (bitsLeft() >= 6 && !skipPadding()) {
           throw line.error("this sparse6 code names a vertex beyond its " + vertices);
         }
         return;
@@ -76,6 +76,21 @@ final class Graph6Reader {
         graph.edge(line, (int) other, (int) v, null);
       }
     }
+  }
+
+  /**
+   * Skips any ones and then any zeros, and says whether that was all. The format needs under six
+   * bits of padding, but some writers add whole characters.
+   */
+  private boolean skipPadding() {
+    for (long previous = 1; bitsLeft() > 0; ) {
+      long bit = take(1);
+      if (bit > previous) {
+        return false;
+      }
+      previous = bit;
+    }
+    return true;
   }
 
   private long bitsLeft() {

@@ -31,6 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.partita.api.BadInputException;
 import org.partita.api.Graph;
 import org.partita.api.Options;
 import org.partita.models.internal.hamiltonian.GraphInput;
@@ -97,11 +98,44 @@ class GraphFilesTest {
     for (Graph6Sparse6Exporter.Format format : Graph6Sparse6Exporter.Format.values()) {
       StringWriter code = new StringWriter();
       new Graph6Sparse6Exporter<Integer, DefaultEdge>(format).exportGraph(plain, code);
-      GraphInput input = read(code + "\n");
-      assertThat(edges(input.graph(), input.labels()))
-          .isEqualTo(edges(graph.mapWeights(w -> 1), Labels.counting(0)));
-      assertThat(input.graph().vertices()).isEqualTo(graph.vertices());
+      boolean sparse = format == Graph6Sparse6Exporter.Format.SPARSE6;
+      for (String padding : sparse ? List.of("", "~", "~~", "~~~~~~~", "~~~~??") : List.of("")) {
+        GraphInput input = read(code + padding + "\n");
+        assertThat(edges(input.graph(), input.labels()))
+            .as("%s%s", code, padding)
+            .isEqualTo(edges(graph.mapWeights(w -> 1), Labels.counting(0)));
+        assertThat(input.graph().vertices()).isEqualTo(graph.vertices());
+      }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    ":Fa@x^~~~, 7, 4",
+    ">>sparse6<<:Fa@x^~~~, 7, 4",
+    ":Fa@x^???, 7, 4",
+    ":@~~, 1, 0",
+    ":An~~, 2, 1",
+    ":C~~~, 4, 0",
+    "Bw, 3, 3",
+    "B~, 3, 3"
+  })
+  void paddingAddsNoEdge(String code, int vertices, int edges) {
+    Graph graph = read(code + "\n").graph();
+    assertThat(graph.vertices()).isEqualTo(vertices);
+    assertThat(graph.edges()).isEqualTo(edges);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    ":Fa@x^~~a@x^, beyond its 7",
+    ":Da@x^a@, beyond its 5",
+    "Bw~~, wrong length for its 3"
+  })
+  void moreCodeAfterTheLastVertexIsRefused(String code, String message) {
+    assertThatThrownBy(() -> read(code + "\n"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
   }
 
   @Property(tries = 150, seed = "6")
