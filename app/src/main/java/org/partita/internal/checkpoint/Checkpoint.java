@@ -1,17 +1,17 @@
 package org.partita.internal.checkpoint;
 
 import com.google.common.collect.Maps;
-import com.google.common.collect.Sets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.partita.api.BadInputException;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Fields;
@@ -24,6 +24,9 @@ import org.partita.internal.checkpoint.format1.Format1Journal;
  */
 public final class Checkpoint implements RunLog, AutoCloseable {
   private static final String HEADER = "run";
+
+  /** The record that adds a sketch to a checkpoint whose header has none. */
+  private static final String LATE_SKETCH = "model";
 
   record Setting(String key, String value) {}
 
@@ -38,7 +41,14 @@ public final class Checkpoint implements RunLog, AutoCloseable {
                   .map(part -> new Setting(part.getKey(), part.getValue()))
                   .toList());
     }
+
+    Map<String, String> parts() {
+      return problem.stream().collect(Collectors.toMap(Setting::key, Setting::value));
+    }
   }
+
+  /** Fields of the header that Partita 0.2 did not write. */
+  record Sketched(ModelSketch sketch) {}
 
   private final String version;
   private final List<Entry> stored = new ArrayList<>();
@@ -52,13 +62,10 @@ public final class Checkpoint implements RunLog, AutoCloseable {
   private final List<Entry> unwritten = new ArrayList<>();
 
   private int written;
+  private @Nullable ModelSketch storedSketch;
 
   private Checkpoint(
-      Path folder,
-      Map<String, String> fingerprint,
-      Settings given,
-      boolean seedWasGiven,
-      String version) {
+      Path folder, Fingerprint fingerprint, Settings given, boolean seedWasGiven, String version) {
     this.version = version;
     this.journal =
         Journal.open(folder, format -> format == Journal.FORMAT ? this::read : old::read);
@@ -68,20 +75,22 @@ public final class Checkpoint implements RunLog, AutoCloseable {
             ? stored.get(0).fields().as(Header.class)
             : old.hasHeader()
                 ? Header.of(
-                    old.seed(), old.firstRun(), withLastDigits(old.fingerprint(), fingerprint))
-                : Header.of(given.seed(), given.firstRun(), fingerprint);
+                    old.seed(),
+                    old.firstRun(),
+                    withLastDigits(old.fingerprint(), fingerprint.parts()))
+                : Header.of(given.seed(), given.firstRun(), fingerprint.parts());
+    Fields sketched = Fields.of(new Sketched(fingerprint.sketch()));
     if (written == 0) {
-      unwritten.add(new Entry(HEADER, Fields.of(header)));
+      Fields fields = Fields.of(header);
+      fields.values().putAll(sketched.values());
+      unwritten.add(new Entry(HEADER, fields));
+    } else if (storedSketch == null) {
+      unwritten.add(new Entry(LATE_SKETCH, sketched));
     }
-    Set<Setting> asked = Set.copyOf(Header.of(0, given.firstRun(), fingerprint).problem);
-    List<String> differing =
-        Stream.concat(
-                Sets.symmetricDifference(Set.copyOf(header.problem), asked).stream()
-                    .map(Setting::key),
-                seedWasGiven && given.seed() != header.seed ? Stream.of("seed") : Stream.empty())
-            .distinct()
-            .sorted()
-            .toList();
+    SortedSet<String> differing = fingerprint.differences(header.parts(), storedSketch);
+    if (seedWasGiven && given.seed() != header.seed) {
+      differing.add("seed");
+    }
     if (!differing.isEmpty()) {
       journal.close();
       throw new BadInputException(
@@ -89,7 +98,10 @@ public final class Checkpoint implements RunLog, AutoCloseable {
               + folder
               + " holds a different problem: it differs in "
               + String.join(", ", differing)
-              + ". Repeat its settings, or use another folder.");
+              + ". Repeat its settings, or use another folder."
+              + (storedSketch == null && Fingerprint.MODEL_HASHES.containsAll(differing)
+                  ? " If the model is the same, this Java may round logarithms differently from the one that began the checkpoint. Continue it there with this version of Partita; once that has saved new work, it can be moved."
+                  : ""));
     }
     this.settings = given.continuing(header.seed, header.firstRun);
   }
@@ -107,11 +119,7 @@ public final class Checkpoint implements RunLog, AutoCloseable {
 
   /** Opens or starts a checkpoint, and refuses one that is damaged, in use, or for another run. */
   public static Checkpoint open(
-      Path folder,
-      Map<String, String> fingerprint,
-      Settings given,
-      boolean seedWasGiven,
-      String version) {
+      Path folder, Fingerprint fingerprint, Settings given, boolean seedWasGiven, String version) {
     return new Checkpoint(folder, fingerprint, given, seedWasGiven, version);
   }
 
@@ -120,6 +128,10 @@ public final class Checkpoint implements RunLog, AutoCloseable {
     if (stored.isEmpty()) {
       // A header that cannot be read is reported with its line.
       entry.fields().as(Header.class);
+    }
+    if (entry.kind().equals(LATE_SKETCH)
+        || (stored.isEmpty() && entry.fields().values().containsKey("sketch.shape"))) {
+      storedSketch = entry.fields().as(Sketched.class).sketch();
     }
     stored.add(entry);
   }

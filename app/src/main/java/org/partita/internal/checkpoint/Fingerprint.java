@@ -1,26 +1,19 @@
 package org.partita.internal.checkpoint;
 
-import com.google.common.hash.Hasher;
-import com.google.common.hash.Hashing;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import com.google.common.collect.Sets;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
-import org.partita.api.Factor;
-import org.partita.api.FactorGraph;
-import org.partita.api.Graph;
+import org.jspecify.annotations.Nullable;
 import org.partita.api.Model;
-import org.partita.api.Packing;
 import org.partita.api.Spectrum;
-import org.partita.api.SpinSystem;
 import org.partita.api.internal.Rounding;
 import org.partita.estimator.internal.oracle.Replacements;
 import org.partita.estimator.internal.problem.Problem;
@@ -31,21 +24,32 @@ import org.partita.internal.config.Configuration;
  * What makes two runs the same run, as named values, so that a refusal can say which one differs.
  */
 public final class Fingerprint {
+  private static final String MODEL = "model";
+
   /** The key of a second hash, which format 1 did not have. */
   static final String LAST_DIGITS = "the model's last digits";
 
-  private static final int TRIAL_STATES = 64;
+  static final Set<String> MODEL_HASHES = Set.of(MODEL, LAST_DIGITS);
+
   private static final int ROUNDED_BITS = 12;
 
-  private Fingerprint() {}
+  private final Problem problem;
+  private final Map<String, String> parts;
+  private final ModelSketch sketch;
 
-  public static Map<String, String> of(
+  private Fingerprint(Problem problem, Map<String, String> parts) {
+    this.problem = problem;
+    this.parts = parts;
+    this.sketch = ModelSketch.of(problem.model());
+  }
+
+  public static Fingerprint of(
       Problem problem, Settings settings, Replacements replacements, Configuration configuration) {
     Map<String, String> parts = new TreeMap<>();
     BiConsumer<String, Double> number = (key, value) -> parts.put(key, Double.toHexString(value));
-    parts.put("model", digest(problem.model(), ROUNDED_BITS));
+    parts.put(MODEL, ModelHash.rounded(problem.model(), ROUNDED_BITS));
     if (lastDigitsMatter(problem)) {
-      parts.put(LAST_DIGITS, digest(problem.model(), 0));
+      parts.put(LAST_DIGITS, ModelHash.rounded(problem.model(), 0));
     }
     if (problem.isBand()) {
       parts.put(
@@ -82,7 +86,49 @@ public final class Fingerprint {
         .forEach(
             (name, part) ->
                 parts.put(name, part.getClass().getName().replaceFirst("\\$\\$.*", "")));
+    return new Fingerprint(problem, parts);
+  }
+
+  Map<String, String> parts() {
     return parts;
+  }
+
+  ModelSketch sketch() {
+    return sketch;
+  }
+
+  /**
+   * The keys in which a stored run differs from this one. The hashes of one model can differ where
+   * logarithms round differently, so a stored sketch may overrule them.
+   */
+  SortedSet<String> differences(Map<String, String> stored, @Nullable ModelSketch storedSketch) {
+    SortedSet<String> keys = new TreeSet<>(Sets.union(parts.keySet(), stored.keySet()));
+    keys.removeIf(key -> Objects.equals(parts.get(key), stored.get(key)));
+    if (storedSketch != null && isSameUpToRounding(storedSketch)) {
+      keys.removeAll(MODEL_HASHES);
+    }
+    return keys;
+  }
+
+  /** Whether rounding can explain how the models differ, and ln Z cannot notably depend on it. */
+  private boolean isSameUpToRounding(ModelSketch stored) {
+    double distance = sketch.distanceTo(stored);
+    double fromRounding =
+        (1 << ROUNDED_BITS) * Rounding.UNIT * sketch.norm()
+            + 2 * Rounding.of(problem.model()).inputError();
+    double changeInLnZ = factorOfTerms() * Math.sqrt((double) sketch.terms()) * distance;
+    return distance <= fromRounding && changeInLnZ <= Rounding.NOTABLE;
+  }
+
+  /**
+   * What multiplies the terms of the sketch on their way into ln Z. At an infinite beta the last
+   * bit of an energy can break a tie, so no distance is small enough.
+   */
+  private double factorOfTerms() {
+    return problem.model() instanceof Spectrum
+        ? 1
+        : problem.betas().stream().mapToDouble(Math::abs).max().orElseThrow()
+            + Math.abs(problem.fromBeta().orElse(0));
   }
 
   /** Whether the bits that the first hash rounds away could move ln Z by a notable amount. */
@@ -97,60 +143,5 @@ public final class Fingerprint {
     return (1 << ROUNDED_BITS)
             * (Rounding.of(model).once(beta) + Rounding.UNIT * Math.abs(model.logStates()))
         > Rounding.NOTABLE;
-  }
-
-  /**
-   * A hash of the model's content, not of its file's name or spelling. Tables are logarithms, whose
-   * last digits may vary between machines, so they are rounded. Stored checkpoints hold this hash,
-   * so it must never change.
-   */
-  private static String digest(Model model, int roundedBits) {
-    Hasher hash = Hashing.sha256().newHasher().putInt(model.sites());
-    IntStream.range(0, model.sites()).forEach(site -> hash.putInt(model.states(site)));
-    DoubleConsumer real =
-        value ->
-            hash.putLong(
-                (Double.doubleToLongBits(value + 0.0) + (1 << roundedBits >> 1)) >> roundedBits);
-    if (model instanceof SpinSystem spins) {
-      put(hash.putChar('s'), spins.graph(), real);
-      real.accept(spins.offset());
-      IntStream.range(0, model.sites()).mapToDouble(spins::field).forEach(real);
-    } else if (model instanceof Packing packing) {
-      put(
-          hash.putChar(packing.kind() == Packing.Kind.MATCHINGS ? 'm' : 'i'),
-          packing.graph(),
-          weight -> {});
-    } else if (model instanceof FactorGraph network) {
-      for (Factor factor : network.factors()) {
-        Arrays.stream(factor.scope()).forEach(hash.putChar('f')::putInt);
-        Arrays.stream(factor.energies()).forEach(real);
-      }
-    } else if (model instanceof Spectrum spectrum) {
-      IntStream.range(0, model.states(0))
-          .forEach(
-              level ->
-                  DoubleStream.of(spectrum.levelEnergy(level), spectrum.logCount(level))
-                      .forEach(real));
-    } else {
-      // A model without structure is known by its class and its energies on fixed pseudo-random
-      // states.
-      hash.putString(model.getClass().getName(), StandardCharsets.UTF_8);
-      UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
-      for (int trial = 0; trial < TRIAL_STATES; trial++) {
-        real.accept(
-            model.energy(
-                IntStream.range(0, model.sites())
-                    .map(site -> random.nextInt(model.states(site)))
-                    .toArray()));
-      }
-    }
-    return hash.hash().toString();
-  }
-
-  private static void put(Hasher hash, Graph graph, DoubleConsumer weights) {
-    for (int e = 0; e < graph.edges(); e++) {
-      hash.putInt(graph.from(e)).putInt(graph.to(e));
-      weights.accept(graph.weight(e));
-    }
   }
 }
