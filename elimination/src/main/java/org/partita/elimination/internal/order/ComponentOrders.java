@@ -23,6 +23,9 @@ final class ComponentOrders {
   private static final long MOST_STEPS = 300_000_000;
   private static final int MOST_ORDERS = 2000;
 
+  /** A thin graph takes fewer steps than this, so its greedy order is finished at any size. */
+  private static final long THIN_STEPS_PER_VARIABLE = 1000;
+
   /** The numbering itself, and a sweep. */
   private static final int SWEEPS = 2;
 
@@ -70,6 +73,16 @@ final class ComponentOrders {
   /** The entries that the order of {@link #forExact} visits; infinite if it is far from exact. */
   double leastWork(double nanos) {
     return search(nanos, true).stream().mapToDouble(Candidate::work).min().orElseThrow();
+  }
+
+  /** The width of the best order found, even if it is far beyond any table. */
+  int width(double nanos) {
+    return search(nanos, true).stream()
+        .sorted(Comparator.comparingDouble(Candidate::work))
+        .limit(leastWork(nanos) < Double.POSITIVE_INFINITY ? 1 : SHORTLIST)
+        .mapToInt(candidate -> graph.width(candidate.order))
+        .min()
+        .orElseThrow();
   }
 
   /**
@@ -138,7 +151,9 @@ final class ComponentOrders {
     MinFill search =
         new MinFill(graph, attempt % 2 == 1, NOISES[attempt / 2 % NOISES.length], attempt);
     int[] order =
-        search.order(attempt == 0 ? Double.POSITIVE_INFINITY : 100 * leastWork, MOST_STEPS);
+        search.order(
+            attempt == 0 ? Double.POSITIVE_INFINITY : 100 * leastWork,
+            Math.max(MOST_STEPS, THIN_STEPS_PER_VARIABLE * graph.size()));
     return new Candidate(order, search.work(), STEP_NANOS * (double) search.steps());
   }
 

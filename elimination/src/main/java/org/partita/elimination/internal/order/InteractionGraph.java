@@ -2,9 +2,14 @@ package org.partita.elimination.internal.order;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.partita.api.internal.Cancellation;
 
 /** Which variables share a table. The arrays are never changed. */
 record InteractionGraph(int[] states, int[][] neighbours) {
@@ -62,6 +67,37 @@ record InteractionGraph(int[] states, int[][] neighbours) {
         .sorted(Comparator.<Integer>comparingInt(v -> levels[v]).thenComparingInt(v -> across[v]))
         .mapToInt(v -> v)
         .toArray();
+  }
+
+  /**
+   * The most variables in one message of an order. Each message's scope is merged into that of its
+   * next variable, the smaller into the larger, so the cost does not grow with the width.
+   */
+  int width(int[] order) {
+    int[] ranks = new int[size()];
+    IntStream.range(0, size()).forEach(rank -> ranks[order[rank]] = rank);
+    Map<Integer, TreeSet<Integer>> waiting = new HashMap<>();
+    int width = 0;
+    for (int rank = 0; rank < size(); rank++) {
+      Cancellation.check();
+      TreeSet<Integer> scope = Objects.requireNonNullElseGet(waiting.remove(rank), TreeSet::new);
+      for (int neighbour : neighbours[order[rank]]) {
+        if (ranks[neighbour] > rank) {
+          scope.add(ranks[neighbour]);
+        }
+      }
+      width = Math.max(width, scope.size());
+      if (!scope.isEmpty()) {
+        waiting.merge(scope.pollFirst(), scope, InteractionGraph::merged);
+      }
+    }
+    return width;
+  }
+
+  private static TreeSet<Integer> merged(TreeSet<Integer> a, TreeSet<Integer> b) {
+    TreeSet<Integer> larger = a.size() >= b.size() ? a : b;
+    larger.addAll(a.size() >= b.size() ? b : a);
+    return larger;
   }
 
   /** The first index with the greatest value, among some. */

@@ -21,6 +21,9 @@ final class MinFill {
    */
   private static final int MOST_DEGREE = 80;
 
+  /** An elimination is charged more in a larger graph, for its cache misses, but at most this. */
+  private static final int MOST_CACHE_STEPS = 256;
+
   private record Entry(double score, int variable) implements Comparable<Entry> {
     @Override
     public int compareTo(Entry other) {
@@ -31,18 +34,18 @@ final class MinFill {
   }
 
   private final int[] states;
-  private final int[][] neighbours;
-  private final int[] degrees;
+  private final Neighbourhoods graph;
   private final long[] weights;
   private final long[] weightAround;
   private final long[] fills;
   private final double[] scores;
-  private final int[] marks;
-  private final BitSet changed = new BitSet();
+  private final int[] shared;
+  private final int[] changed;
+  private final boolean[] isChanged;
   private final PriorityQueue<Entry> queue = new PriorityQueue<>();
   private final UniformRandomProvider random;
   private final double noise;
-  private int stamp;
+  private int changes;
   private long steps;
   private double work;
 
@@ -51,20 +54,21 @@ final class MinFill {
    */
   MinFill(InteractionGraph graph, boolean byStates, double noise, long seed) {
     this.states = graph.states();
-    this.neighbours = Arrays.stream(graph.neighbours()).map(int[]::clone).toArray(int[][]::new);
-    this.degrees = Arrays.stream(neighbours).mapToInt(list -> list.length).toArray();
+    this.graph = new Neighbourhoods(graph.neighbours());
     this.weights = Arrays.stream(states).mapToLong(count -> byStates ? count : 1).toArray();
     this.weightAround = new long[states.length];
     this.fills = new long[states.length];
     this.scores = new double[states.length];
-    this.marks = new int[states.length];
+    this.shared = new int[states.length];
+    this.changed = new int[states.length];
+    this.isChanged = new boolean[states.length];
     this.noise = noise;
     this.random = RandomSource.SPLIT_MIX_64.create(seed);
   }
 
   /** The simple operations done so far. */
   long steps() {
-    return steps;
+    return steps + graph.steps();
   }
 
   /** The table entries that exact elimination visits in the order found. */
@@ -77,17 +81,17 @@ final class MinFill {
    * mostSteps}, the rest is by degree.
    */
   int[] order(double mostWork, long mostSteps) {
-    for (int v = 0; v < states.length && steps < mostSteps; v++) {
+    for (int v = 0; v < states.length && steps() < mostSteps; v++) {
       countFill(v);
       rescore(v);
     }
     IntStream.Builder order = IntStream.builder();
     BitSet left = new BitSet();
     left.set(0, states.length);
-    while (!queue.isEmpty() && work <= mostWork && steps < mostSteps) {
+    while (!queue.isEmpty() && work <= mostWork && steps() < mostSteps) {
       Entry next = queue.remove();
       if (left.get(next.variable) && next.score == scores[next.variable]) {
-        if (degrees[next.variable] > MOST_DEGREE) {
+        if (graph.degree(next.variable) > MOST_DEGREE) {
           break;
         }
         left.clear(next.variable);
@@ -97,33 +101,25 @@ final class MinFill {
     }
     work = left.isEmpty() ? work : Double.POSITIVE_INFINITY;
     left.stream()
-        .mapToLong(v -> (long) degrees[v] << 32 | v)
+        .mapToLong(v -> (long) graph.degree(v) << 32 | v)
         .sorted()
         .forEach(key -> order.add((int) key));
     return order.build().toArray();
   }
 
   private void countFill(int v) {
-    mark(v);
+    Cancellation.check();
+    graph.focusOn(v, graph.degree(v));
     long squares = 0;
     long joined = 0;
-    for (int a : neighbours[v]) {
+    for (int a : graph.around(v)) {
       weightAround[v] += weights[a];
       squares += weights[a] * weights[a];
-      for (int b : neighbours[a]) {
-        joined += marks[b] == stamp ? weights[a] * weights[b] : 0;
+      for (int i = graph.shared(a, shared) - 1; i >= 0; i--) {
+        joined += weights[a] * weights[shared[i]];
       }
-      steps += degrees[a];
     }
     fills[v] = (weightAround[v] * weightAround[v] - squares - joined) / 2;
-  }
-
-  private void mark(int v) {
-    stamp++;
-    for (int i = 0; i < degrees[v]; i++) {
-      marks[neighbours[v][i]] = stamp;
-    }
-    steps += degrees[v];
   }
 
   private void rescore(int v) {
@@ -135,12 +131,14 @@ final class MinFill {
 
   private void eliminate(int v) {
     Cancellation.check();
-    int[] around = Arrays.copyOf(neighbours[v], degrees[v]);
+    int[] around = graph.around(v);
     work += states[v] * LogTable.entries(around, states);
+    // The variable itself needs no new score.
+    isChanged[v] = true;
     for (int i = 0; i < around.length && fills[v] > 0; i++) {
-      mark(around[i]);
+      graph.focusOn(around[i], around.length);
       for (int j = i + 1; j < around.length; j++) {
-        if (marks[around[j]] != stamp) {
+        if (!graph.touchesFocus(around[j])) {
           join(around[i], around[j]);
         }
       }
@@ -150,45 +148,44 @@ final class MinFill {
       // neighbours.
       fills[a] -= weights[v] * (weightAround[a] - weights[v] - weightAround[v] + weights[a]);
       weightAround[a] -= weights[v];
-      int place = --degrees[a];
-      while (neighbours[a][place] != v) {
-        place--;
-      }
-      neighbours[a][place] = neighbours[a][degrees[a]];
-      steps += degrees[a] - place + 1;
-      changed.set(a);
+      graph.remove(a, v);
+      noteChange(a);
     }
-    changed.clear(v);
-    for (int a = changed.nextSetBit(0); a >= 0; a = changed.nextSetBit(a + 1)) {
-      rescore(a);
-    }
-    steps += changed.length() / Long.SIZE;
-    changed.clear();
+    rescoreChanged();
   }
 
-  /** Adds an edge, while the neighbours of {@code a} are marked. */
+  private void noteChange(int v) {
+    if (!isChanged[v]) {
+      isChanged[v] = true;
+      changed[changes++] = v;
+    }
+  }
+
+  private void rescoreChanged() {
+    Arrays.sort(changed, 0, changes);
+    for (int i = 0; i < changes; i++) {
+      isChanged[changed[i]] = false;
+      rescore(changed[i]);
+    }
+    steps += changes == 0 ? 0 : Math.min(MOST_CACHE_STEPS, (changed[changes - 1] + 1) / Long.SIZE);
+    changes = 0;
+  }
+
+  /** Adds an edge, while {@code a} is the graph's focus. */
   private void join(int a, int b) {
     long common = 0;
-    for (int i = 0; i < degrees[b]; i++) {
-      int c = neighbours[b][i];
-      if (marks[c] == stamp) {
-        common += weights[c];
-        fills[c] -= weights[a] * weights[b];
-        changed.set(c);
-      }
+    for (int i = graph.shared(b, shared) - 1; i >= 0; i--) {
+      common += weights[shared[i]];
+      fills[shared[i]] -= weights[a] * weights[b];
+      noteChange(shared[i]);
     }
-    steps += degrees[b];
     link(a, b, common);
     link(b, a, common);
-    marks[b] = stamp;
+    graph.joinToFocus(b);
   }
 
   private void link(int from, int to, long commonWeight) {
     fills[from] += weights[to] * (weightAround[from] - commonWeight);
     weightAround[from] += weights[to];
-    if (degrees[from] == neighbours[from].length) {
-      neighbours[from] = Arrays.copyOf(neighbours[from], 2 * degrees[from] + 2);
-    }
-    neighbours[from][degrees[from]++] = to;
   }
 }

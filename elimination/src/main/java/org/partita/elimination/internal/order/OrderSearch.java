@@ -61,6 +61,14 @@ public final class OrderSearch {
         .toArray();
   }
 
+  /** The width of the best order found for exact elimination, however large. */
+  public int width(double nanos) {
+    return components.stream()
+        .mapToInt(component -> component.width(share(nanos, component)))
+        .max()
+        .orElse(0);
+  }
+
   /** An order that needs few splits at a size of table. Variant 0 needs the fewest. */
   public int[] forMiniBuckets(Elimination.Recipe recipe) {
     return components.stream()

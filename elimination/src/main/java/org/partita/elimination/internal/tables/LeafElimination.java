@@ -28,6 +28,12 @@ public record LeafElimination(LogNetwork network, int[] removed) {
    */
   private static final double NEGLIGIBLE = 1e-14;
 
+  /**
+   * The search for a cover gives up after this many tables, or it would be quadratic in a hub's
+   * degree. A table that it leaves is multiplied in later, during the elimination.
+   */
+  private static final int MOST_COVERS = 500;
+
   public static LeafElimination of(LogNetwork network) {
     return new Work(network).run();
   }
@@ -168,7 +174,7 @@ public record LeafElimination(LogNetwork network, int[] removed) {
       }
       List<Slot> others = rarest < 0 ? List.of() : holders(rarest);
       // The first tables of a hub are the first to go, so the search starts from the last.
-      for (int i = others.size() - 1; i >= 0; i--) {
+      for (int i = others.size() - 1; i >= Math.max(0, others.size() - MOST_COVERS); i--) {
         boolean covers = others.get(i) != slot;
         for (int position = 0; covers && position < scope.length; position++) {
           covers = others.get(i).holds(scope[position]);

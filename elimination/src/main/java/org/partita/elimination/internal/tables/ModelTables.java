@@ -246,14 +246,16 @@ public final class ModelTables {
    */
   private void addMatchingConstraints(Graph graph) {
     int variables = states.length;
+    EdgeChains chains = new EdgeChains(graph);
     for (int v = 0; v < graph.vertices(); v++) {
       if (graph.degree(v) > 1) {
-        int covered = graph.edge(v, 0);
-        for (int i = 1; i < graph.degree(v) - 1; i++) {
-          tables.add(new LogTable(new int[] {covered, graph.edge(v, i), variables}, LAST_IS_SUM));
+        int[] edges = chains.at(v);
+        int covered = edges[0];
+        for (int i = 1; i < edges.length - 1; i++) {
+          tables.add(new LogTable(new int[] {covered, edges[i], variables}, LAST_IS_SUM));
           covered = variables++;
         }
-        tables.add(new LogTable(new int[] {covered, graph.edge(v, graph.degree(v) - 1)}, NOT_BOTH));
+        tables.add(new LogTable(new int[] {covered, edges[edges.length - 1]}, NOT_BOTH));
       }
     }
     states = new int[variables];
