@@ -15,7 +15,10 @@ import org.partita.api.OracleFactory;
 import org.partita.api.RandomStreams;
 import org.partita.api.SamplerProvider;
 import org.partita.api.internal.elimination.Eliminator;
+import org.partita.api.internal.elimination.ExactSolver;
 import org.partita.elimination.internal.TableEliminator;
+import org.partita.elimination.internal.VariableElimination;
+import org.partita.estimator.internal.exact.ExactChooser;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.source.WeightSource;
 import org.partita.estimator.internal.source.exact.ExactSource;
@@ -57,6 +60,10 @@ public final class PartitaModule extends AbstractModule {
       sources.addBinding().to(source);
     }
     bind(Eliminator.class).toInstance(new TableEliminator());
+    bind(ExactChooser.class);
+    Multibinder.newSetBinder(binder(), ExactSolver.class)
+        .addBinding()
+        .to(VariableElimination.class);
   }
 
   /**

@@ -313,7 +313,8 @@ class EliminationTest {
   void aModelThatIsTooWideIsRefusedByTheExactSolver() {
     assertThatThrownBy(Runs.of("model=ising graph=complete:60 beta=1")::exact)
         .isInstanceOf(RefusalException.class)
-        .hasMessageContaining("too wide");
+        .hasMessageContaining("too wide")
+        .hasMessageMatching(".* has width 59, and a width of about 2\\d would do.*");
   }
 
   @Test

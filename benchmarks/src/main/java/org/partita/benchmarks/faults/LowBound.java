@@ -2,14 +2,12 @@ package org.partita.benchmarks.faults;
 
 import java.lang.reflect.InvocationTargetException;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.partita.api.Model;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.Eliminator;
 import org.partita.api.internal.elimination.MiniBucketBound;
-import org.partita.api.internal.elimination.Tally;
 import org.partita.elimination.internal.TableEliminator;
 
 /**
@@ -32,11 +30,6 @@ final class LowBound implements Eliminator {
   }
 
   @Override
-  public boolean looksTooWide(Model model) {
-    return honest.looksTooWide(model);
-  }
-
-  @Override
   public Elimination prepare(Model model, double beta) {
     return altered(
         Elimination.class,
@@ -49,16 +42,6 @@ final class LowBound implements Eliminator {
               : altered(
                   MiniBucketBound.class, tables, "logBound", log -> (double) log + Math.log(0.99));
         });
-  }
-
-  @Override
-  public Tally count(Model model, double beta, double logBound, double searchNanos) {
-    return honest.count(model, beta, logBound, searchNanos);
-  }
-
-  @Override
-  public Optional<Tally> countByEnergy(Model model, double searchNanos) {
-    return honest.countByEnergy(model, searchNanos);
   }
 
   @Override

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.partita.api.Model;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.MiniBucketBound;
 import org.partita.api.internal.elimination.Parallel;
-import org.partita.elimination.internal.exact.ExactSolver;
+import org.partita.elimination.internal.exact.BucketElimination;
 import org.partita.elimination.internal.order.BucketTree;
 import org.partita.elimination.internal.order.OrderSearch;
 import org.partita.elimination.internal.tables.LeafElimination;
@@ -29,8 +30,12 @@ final class PreparedNetwork implements Elimination {
   private final Model model;
   private final LeafElimination reduced;
   private final OrderSearch orders;
-  private final Map<Double, OrderedNetwork> exactPlans = new ConcurrentHashMap<>();
   private final Map<Recipe, OrderedNetwork> miniBucketPlans = new ConcurrentHashMap<>();
+
+  /** Only the latest is kept, since searches grow and each plan holds a copy of the network. */
+  private @Nullable ExactPlan latestExact;
+
+  private record ExactPlan(double searchNanos, OrderedNetwork ordered) {}
 
   PreparedNetwork(Model model, double beta) {
     this.model = model;
@@ -42,26 +47,52 @@ final class PreparedNetwork implements Elimination {
     return LeafElimination.of(SupportPruning.of(ModelTables.forSumming(model, beta)).network());
   }
 
-  private OrderedNetwork exactPlan(double searchNanos) {
-    return exactPlans.computeIfAbsent(
-        searchNanos,
-        nanos ->
-            OrderedNetwork.of(
-                reduced.network(), orders.forExact(nanos), OrderSearch.LARGEST_TABLE));
+  private synchronized OrderedNetwork exactPlan(double searchNanos) {
+    if (latestExact == null || latestExact.searchNanos != searchNanos) {
+      latestExact =
+          new ExactPlan(
+              searchNanos,
+              OrderedNetwork.of(
+                  reduced.network(), orders.forExact(searchNanos), OrderSearch.LARGEST_TABLE));
+    }
+    return latestExact.ordered;
   }
 
   @Override
   public Size exactSize(double searchNanos) {
     BucketTree tree = exactPlan(searchNanos).tree();
-
-    return new Size(
-        tree.splits() > 0
-            ? Double.POSITIVE_INFINITY
-            : EXACT_NANOS_PER_ENTRY * tree.work()
-                + EXACT_NANOS_PER_BUCKET * tree.groups().size()
-                + OrderedNetwork.NANOS_PER_FRESH_ENTRY * tree.peakEntries(),
-        Double.BYTES * tree.peakEntries(),
+    return exactSize(
+        tree.splits() > 0 ? Double.POSITIVE_INFINITY : tree.work(),
+        tree.groups().size(),
+        tree.peakEntries(),
         tree.width());
+  }
+
+  private static Size exactSize(double work, int buckets, double peakEntries, int width) {
+    return new Size(
+        EXACT_NANOS_PER_ENTRY * work
+            + EXACT_NANOS_PER_BUCKET * buckets
+            + OrderedNetwork.NANOS_PER_FRESH_ENTRY * peakEntries,
+        Double.BYTES * peakEntries,
+        width);
+  }
+
+  @Override
+  public int exactWidth(double searchNanos) {
+    return orders.width(searchNanos);
+  }
+
+  @Override
+  public Size exactSizeAtWidth(int width) {
+    int[] states = Arrays.stream(reduced.network().states()).filter(count -> count > 1).toArray();
+    double meanLog = Arrays.stream(states).mapToDouble(StrictMath::log).average().orElse(0);
+    double product = StrictMath.exp(meanLog * (width + 1));
+    // A step holds the message that it reads and the one that it writes.
+    return exactSize(
+        product > OrderSearch.LARGEST_TABLE ? Double.POSITIVE_INFINITY : product * states.length,
+        states.length,
+        2 * StrictMath.exp(meanLog * width),
+        width);
   }
 
   @Override
@@ -84,7 +115,7 @@ final class PreparedNetwork implements Elimination {
     if (ordered.tree().splits() > 0) {
       throw new RefusalException("This model is too wide for the exact solver.");
     }
-    return ExactSolver.solve(ordered.network(), ordered.tree(), parallel);
+    return BucketElimination.solve(ordered.network(), ordered.tree(), parallel);
   }
 
   @Override

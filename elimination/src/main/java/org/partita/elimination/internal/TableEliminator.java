@@ -1,18 +1,12 @@
 package org.partita.elimination.internal;
 
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.partita.api.FactorGraph;
 import org.partita.api.Model;
-import org.partita.api.Packing;
-import org.partita.api.SpinSystem;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.Eliminator;
-import org.partita.api.internal.elimination.Tally;
-import org.partita.elimination.internal.order.LocalWidth;
 import org.partita.elimination.internal.tables.ModelTables;
 import org.partita.elimination.internal.whole.EnergyUnit;
-import org.partita.elimination.internal.whole.PolynomialTally;
 
 /**
  * Variable elimination for every model that shows its tables. A model with no structure is one
@@ -46,27 +40,9 @@ public final class TableEliminator implements Eliminator {
     return BYTES_PER_TABLE * extent.tables() + Double.BYTES * extent.entries();
   }
 
-  /** A network's zeros and evidence can make it far thinner than its graph, so it is not judged. */
-  @Override
-  public boolean looksTooWide(Model model) {
-    return model instanceof SpinSystem spins
-        ? LocalWidth.isTooWide(spins.graph(), spins.states())
-        : model instanceof Packing packing && LocalWidth.isTooWide(packing.graph(), 2);
-  }
-
   @Override
   public Elimination prepare(Model model, double beta) {
     return new PreparedNetwork(model, beta);
-  }
-
-  @Override
-  public Tally count(Model model, double beta, double logBound, double searchNanos) {
-    return PolynomialTally.ofWeighted(model, beta, logBound, searchNanos);
-  }
-
-  @Override
-  public Optional<Tally> countByEnergy(Model model, double searchNanos) {
-    return PolynomialTally.byEnergy(model, searchNanos);
   }
 
   @Override

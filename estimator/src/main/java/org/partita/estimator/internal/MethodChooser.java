@@ -9,6 +9,7 @@ import org.partita.api.BadInputException;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.Cancellation;
 import org.partita.estimator.internal.exact.ClosedForm;
+import org.partita.estimator.internal.exact.ExactChooser;
 import org.partita.estimator.internal.oracle.Trust;
 import org.partita.estimator.internal.problem.Estimation;
 import org.partita.estimator.internal.problem.Method;
@@ -16,7 +17,6 @@ import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Run;
-import org.partita.estimator.internal.run.WorkBudget;
 
 /** Picks the method of a run. It is the only place that compares methods. */
 public final class MethodChooser {
@@ -75,9 +75,23 @@ public final class MethodChooser {
     } else if (settings.method() != MethodName.AUTO) {
       return new Chosen(method(settings.method()).prepare(), "The method was asked for.");
     }
-    Choice choice = run.decide(Choice.DECISION, Choice.class, this::automatic);
+    // A resumed run repeats the quick trials, and so finds the plan that the first one used.
+    boolean triesExact =
+        ExactChooser.isAllowed(settings, trust)
+            && run.decided(Choice.DECISION, Choice.class).stream()
+                .allMatch(earlier -> earlier.method == MethodName.EXACT);
+    Optional<Estimation> exact =
+        triesExact ? method(MethodName.EXACT).prepareIfCheap() : Optional.empty();
+    Choice choice =
+        run.decide(
+            Choice.DECISION,
+            Choice.class,
+            () ->
+                exact.isPresent()
+                    ? new Choice(MethodName.EXACT, "The exact sum is cheap.")
+                    : sampling());
     try {
-      return new Chosen(method(choice.method).prepare(), choice.reason);
+      return new Chosen(exact.orElseGet(() -> method(choice.method).prepare()), choice.reason);
     } catch (RefusalException refusal) {
       return exactInstead(refusal);
     }
@@ -92,14 +106,9 @@ public final class MethodChooser {
     }
   }
 
-  /**
-   * An exact answer beats a proven one. The bracket takes whatever is left, and weighs its own
-   * sources as it goes.
-   */
-  private Choice automatic() {
-    if (allowsExact() && method(MethodName.EXACT).prepareWithin(exactNanos()).isPresent()) {
-      return new Choice(MethodName.EXACT, "The exact sum is cheap.");
-    } else if (problem.isBand()) {
+  /** The bracket takes whatever is left, and weighs its own sources as it goes. */
+  private Choice sampling() {
+    if (problem.isBand()) {
       return new Choice(
           MethodName.BRACKET, "Of the sampling methods, only the bracket gives a band.");
     } else if (settings.firstRun().hasTimeLimit()) {
@@ -118,7 +127,7 @@ public final class MethodChooser {
 
   private boolean pairedProductIsCheap() {
     try {
-      return method(MethodName.PAIRED_PRODUCT).prepareWithin(WorkBudget.CHEAP_NANOS).isPresent();
+      return method(MethodName.PAIRED_PRODUCT).prepareIfCheap().isPresent();
     } catch (RefusalException refusal) {
       // The user's own parameters must not be ignored. Otherwise the bracket may have another way.
       if (settings.tables().keepsSampling()) {
@@ -128,22 +137,9 @@ public final class MethodChooser {
     }
   }
 
-  private boolean allowsExact() {
-    return settings.allowsExact() && !trust.hasReplacements();
-  }
-
-  /**
-   * Within the bracket the exact sum competes with the other sources, but not for a ratio, which
-   * therefore gets more here.
-   */
-  private double exactNanos() {
-    return WorkBudget.of(settings, run)
-        .atOnce((problem.fromBeta().isPresent() ? 5 : 1) * WorkBudget.CHEAP_NANOS);
-  }
-
   private Chosen exactInstead(RefusalException refusal) {
     try {
-      if (allowsExact()) {
+      if (ExactChooser.isAllowed(settings, trust)) {
         return new Chosen(
             method(MethodName.EXACT).prepare(), "No sampling method can answer this.");
       }

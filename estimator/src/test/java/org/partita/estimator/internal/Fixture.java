@@ -25,6 +25,7 @@ import org.partita.api.internal.LogMath;
 import org.partita.elimination.internal.TableEliminator;
 import org.partita.estimator.internal.bracket.BracketMethod;
 import org.partita.estimator.internal.exact.ClosedForm;
+import org.partita.estimator.internal.exact.ExactChooser;
 import org.partita.estimator.internal.exact.WholeCounts;
 import org.partita.estimator.internal.oracle.Candidates;
 import org.partita.estimator.internal.oracle.EliminationCache;
@@ -201,7 +202,9 @@ public record Fixture(
                 setup.trust(),
                 run),
             new Fallback(problem(), new SampledModel(problem()), setup.trust(), run),
-            () -> new WholeCounts(problem(), settings, setup.context(), run))
+            () ->
+                new WholeCounts(
+                    new ExactChooser(Set.of()), problem(), settings, setup.context(), run))
         .estimate()
         .estimate();
   }
@@ -210,20 +213,47 @@ public record Fixture(
     return new Problem(model, true, beta, OptionalDouble.empty());
   }
 
+  /** The parts of a run at beta 1 that leaves every choice to {@code auto}. */
+  public static SourceSetup automatic(Model model) {
+    return new Fixture(
+            model,
+            1,
+            Offer.of(new ExactOracle(true)),
+            MethodName.AUTO,
+            0.1,
+            0.9,
+            Settings.Tuning.TUNED)
+        .setup(
+            1,
+            new Serial(Integer.MAX_VALUE),
+            Map.of(),
+            Settings.AUTO,
+            new Settings.Tables(1 << 10, 60, false));
+  }
+
   public SourceSetup setup(long seed, TaskRunner runner, Map<String, Offer> others) {
+    return setup(seed, runner, others, SAMPLER, new Settings.Tables(1, 0, false));
+  }
+
+  private SourceSetup setup(
+      long seed,
+      TaskRunner runner,
+      Map<String, Offer> others,
+      String sampler,
+      Settings.Tables tables) {
     Map<String, Offer> offers = new HashMap<>(others);
     offers.put(SAMPLER, offer);
     Samplers samplers = new Given(offers);
     Settings settings =
         new Settings(
             method,
-            SAMPLER,
+            sampler,
             new Settings.Accuracy(epsilon, confidence, 0.005, false),
             tuning,
             new Mixing(Mixing.Mode.PROVEN, 1, 1, 1000),
             8,
             false,
-            new Settings.Tables(1, 0, false),
+            tables,
             Settings.CurveRequest.NONE,
             seed,
             new Settings.FirstRun(Double.POSITIVE_INFINITY, false));

@@ -35,6 +35,12 @@ public interface Elimination {
   /** The cost of the exact sum, in the best order that a search of some counted work finds. */
   Size exactSize(double searchNanos);
 
+  /** The width of that order. Unlike the one in its size, this may exceed that of any table. */
+  int exactWidth(double searchNanos);
+
+  /** Roughly what the exact sum would cost in an order that had some width throughout. */
+  Size exactSizeAtWidth(int width);
+
   Value exactValue(double searchNanos, Parallel parallel);
 
   /** The exact sum at another finite beta, in the same order. This one's beta must not be 0. */

@@ -1,7 +1,6 @@
 package org.partita.api.internal.elimination;
 
 import java.io.Serializable;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.partita.api.Model;
 
@@ -15,9 +14,6 @@ public interface Eliminator extends Serializable {
   /** Roughly the heap that the result of {@link #prepare} holds, once it has found its orders. */
   double preparationBytes(Model model);
 
-  /** A quick guess, made without tables, that an exact sum is out of reach. False if in doubt. */
-  boolean looksTooWide(Model model);
-
   /**
    * Builds and simplifies the tables of a model at one beta.
    *
@@ -25,12 +21,6 @@ public interface Eliminator extends Serializable {
    *     model
    */
   Elimination prepare(Model model, double beta);
-
-  /** The number of states that have weight at a beta. It must be at most {@code exp(logBound)}. */
-  Tally count(Model model, double beta, double logBound, double searchNanos);
-
-  /** The number of states at each energy, if {@link #energyUnit} finds a unit. */
-  Optional<Tally> countByEnergy(Model model, double searchNanos);
 
   /** The largest step of which every difference of energy within a table is a multiple. */
   OptionalDouble energyUnit(Model model);

@@ -10,8 +10,10 @@ import org.partita.api.CurvePoint;
 import org.partita.api.Model;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.estimator.internal.oracle.EliminationCache;
+import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.BetaGrid;
 import org.partita.estimator.internal.problem.Problem;
+import org.partita.estimator.internal.run.NamedTask;
 
 /**
  * The thermodynamic curve from exact sums. Energy and heat capacity are central differences of ln
@@ -69,12 +71,9 @@ record ExactCurve(EliminationCache sums, double[] betas, double[] steps) {
   }
 
   /** The sums to make: three for each beta. */
-  List<ExactTasks.SumInOrder> tasks(double searchNanos) {
+  List<NamedTask<TaskContext, Elimination.Value>> tasks(ExactTasks tasks) {
     return IntStream.range(0, 3 * betas.length)
-        .mapToObj(
-            i ->
-                new ExactTasks.SumInOrder(
-                    orderedAt(), betas[i / 3] + (i % 3 - 1) * steps[i / 3], searchNanos))
+        .mapToObj(i -> tasks.sumForCurve(orderedAt(), betas[i / 3] + (i % 3 - 1) * steps[i / 3]))
         .toList();
   }
 

@@ -2,13 +2,14 @@ package org.partita.estimator.internal.exact;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.stream.DoubleStream;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.partita.api.Approach;
@@ -19,7 +20,12 @@ import org.partita.api.RefusalException;
 import org.partita.api.Trace;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.Elimination;
+import org.partita.api.internal.elimination.ExactJob;
+import org.partita.api.internal.elimination.ExactSolver;
 import org.partita.api.internal.text.Numbers;
+import org.partita.estimator.internal.exact.ExactChooser.Candidate;
+import org.partita.estimator.internal.exact.ExactChooser.Limits;
+import org.partita.estimator.internal.exact.ExactChooser.Step;
 import org.partita.estimator.internal.oracle.EliminationCache;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.oracle.Trust;
@@ -30,18 +36,16 @@ import org.partita.estimator.internal.problem.Method;
 import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.Settings;
+import org.partita.estimator.internal.run.NamedTask;
 import org.partita.estimator.internal.run.Run;
 import org.partita.estimator.internal.run.WorkBudget;
 
 /**
- * Answers a problem by variable elimination. It predicts time and memory before anything large is
- * allocated.
+ * Answers a problem by an exact solver. It makes the trials that {@link ExactChooser} asks for, so
+ * a sum of known cost is refused before anything large is allocated.
  */
 public final class ExactMethod implements Method {
-
-  /** About five minutes of one core. */
-  private static final double MOST_NANOS = 3e11;
-
+  private final ExactChooser chooser;
   private final Problem problem;
   private final Settings settings;
   private final TaskContext context;
@@ -51,7 +55,13 @@ public final class ExactMethod implements Method {
 
   @Inject
   public ExactMethod(
-      Problem problem, Settings settings, TaskContext context, Trust trust, Run run) {
+      ExactChooser chooser,
+      Problem problem,
+      Settings settings,
+      TaskContext context,
+      Trust trust,
+      Run run) {
+    this.chooser = chooser;
     this.problem = problem;
     this.settings = settings;
     this.context = context;
@@ -60,102 +70,160 @@ public final class ExactMethod implements Method {
     this.run = run;
   }
 
-  /** The cost of the answer, and of its curve, in the orders that a search finds. */
-  private record Costs(double searchNanos, Elimination.Size answer, double curveNanos) {}
-
   @Override
   public Estimation prepare() {
-    double search =
-        run.decided(Search.DECISION, Search.class)
-            .map(Search::nanos)
-            .orElse(WorkBudget.THOROUGH_SEARCH_NANOS);
-    Costs cost = sums.preparationNanos() < MOST_NANOS ? survey(search) : null;
-    if (cost == null || cost.answer.nanos() > MOST_NANOS) {
-      throw new RefusalException(
-          "This model is too wide for the exact solver: it found no elimination order within five minutes of counted work. Use `partita estimate`.");
-    } else if (!WorkBudget.fitsHeap(cost.answer.bytes())) {
-      throw new RefusalException(
-          "This model is too wide for the exact solver in this Java heap: its tables would take "
-              + Numbers.rounded(cost.answer.bytes() / 0x1p30, 2)
-              + " GB, and the heap must be twice that. Raise it, as in PARTITA_JAVA_OPTS=-Xmx16g, or use `partita estimate`.");
-    }
-    return new Ready(
-        cost,
-        settings.curve() == Settings.CurveRequest.REQUIRED
-            || (settings.curve() == Settings.CurveRequest.IMPLIED
-                && cost.curveNanos <= WorkBudget.CHEAP_NANOS));
-  }
-
-  /** The search that showed the sum to be cheap. Its order is the one to use. */
-  record Search(double nanos) {
-    static final String DECISION = "search for an order";
+    List<RefusalException> reasons = new ArrayList<>();
+    List<Candidate> candidates = candidates(reasons::add);
+    return search(candidates, Limits.INSISTING, false)
+        .orElseThrow(() -> reasons.isEmpty() ? tooWide(candidates) : reasons.get(0));
   }
 
   @Override
-  public Optional<Estimation> prepareWithin(double nanos) {
-    double preparation = sums.preparationNanos() * problem.betas().size();
-    if (preparation > nanos
-        || !WorkBudget.fitsHeap(sums.preparationBytes())
-        || sums.looksTooWide()
-        || !problem.betas().stream().allMatch(beta -> sums.serves(problem, beta))) {
-      return Optional.empty();
+  public Optional<Estimation> prepareIfCheap() {
+    Limits limits = Limits.atOnce(WorkBudget.of(settings, run), problem.fromBeta().isPresent());
+    return search(candidates(reason -> {}), limits, settings.curve() != Settings.CurveRequest.NONE);
+  }
+
+  /** A capped solver gives no curve. */
+  private List<Candidate> candidates(Consumer<RefusalException> declined) {
+    List<Double> planned = betas().stream().map(this::plannedAt).distinct().toList();
+    return chooser.candidates(sums, planned, declined).stream()
+        .filter(found -> !found.isCapped() || settings.curve() != Settings.CurveRequest.REQUIRED)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** Makes trials, and notes them in {@code candidates}, until a sum is chosen or none can be. */
+  private Optional<Estimation> search(
+      List<Candidate> candidates, Limits limits, boolean curveCounts) {
+    while (true) {
+      Step step = ExactChooser.next(candidates, limits).orElse(null);
+      if (step == null) {
+        return Optional.empty();
+      }
+      Candidate candidate = step.candidate();
+      ExactTasks tasks = new ExactTasks(candidate.solver(), step.effort());
+      if (!step.isTrial()) {
+        return Optional.of(priced(tasks, curveCounts));
+      } else if (limits.rulesOut(job(candidate))) {
+        candidates.remove(candidate);
+        continue;
+      }
+      Elimination.Size price = Candidate.NO_PRICE;
+      if (candidate.isCapped()) {
+        List<Elimination.Value> found = attempt(candidate.solver(), step.effort());
+        if (found.size() == betas().size()) {
+          return Optional.of(new Ready(tasks, () -> found, 0, 0, false));
+        }
+      } else {
+        price = price(tasks, curveCounts, limits);
+      }
+      candidates.set(
+          candidates.indexOf(candidate),
+          candidate.after(step.effort(), price, WorkBudget.fitsHeap(price.bytes())));
     }
-    Costs cost = survey(WorkBudget.QUICK_SEARCH_NANOS);
-    if (preparation + cost.answer.nanos() + cost.curveNanos > nanos
-        || !WorkBudget.fitsHeap(cost.answer.bytes())) {
-      return Optional.empty();
+  }
+
+  /** The sums up to the first that fails. They share the cap equally. */
+  private List<Elimination.Value> attempt(ExactSolver solver, double capNanos) {
+    ExactTasks tasks = new ExactTasks(solver, capNanos / betas().size());
+    return betas().stream()
+        .map(beta -> evaluate(ExactTasks.Attempt.class, tasks.attempt(beta)).found())
+        .takeWhile(found -> !found.isEmpty())
+        .map(found -> found.get(0))
+        .toList();
+  }
+
+  private Ready priced(ExactTasks tasks, boolean curveCounts) {
+    Elimination.Size answer = price(tasks, false, Limits.INSISTING);
+    double curve = settings.curve() == Settings.CurveRequest.NONE ? 0 : curveNanos(tasks);
+    boolean withCurve =
+        curveCounts
+            || settings.curve() == Settings.CurveRequest.REQUIRED
+            || (settings.curve() == Settings.CurveRequest.IMPLIED
+                && curve <= WorkBudget.CHEAP_NANOS);
+    // One sum at a time, since each takes all the threads and may take half the heap.
+    return new Ready(
+        tasks,
+        () ->
+            betas().stream()
+                .map(beta -> evaluate(Elimination.Value.class, tasks.sum(plannedAt(beta), beta)))
+                .toList(),
+        answer.nanos() + (withCurve ? curve : 0),
+        answer.width(),
+        withCurve);
+  }
+
+  private Elimination.Size price(ExactTasks tasks, boolean curveCounts, Limits limits) {
+    Map<Double, Elimination.Size> surveyed = new HashMap<>();
+    List<Elimination.Size> sizes =
+        betas().stream()
+            .map(beta -> surveyed.computeIfAbsent(plannedAt(beta), at -> survey(tasks, at)))
+            .toList();
+    double nanos = sizes.stream().mapToDouble(Elimination.Size::nanos).sum();
+    return new Elimination.Size(
+        curveCounts && nanos <= limits.sum() ? nanos + curveNanos(tasks) : nanos,
+        sizes.stream().mapToDouble(Elimination.Size::bytes).max().orElseThrow(),
+        sizes.stream().mapToInt(Elimination.Size::width).max().orElseThrow());
+  }
+
+  private double curveNanos(ExactTasks tasks) {
+    ExactCurve curve = ExactCurve.of(problem, sums);
+    int count = curve.tasks(tasks).size();
+    return count == 0 ? 0 : count * survey(tasks, curve.orderedAt()).nanos();
+  }
+
+  /** The size of one sum with its setup, which each beta needs afresh. */
+  private Elimination.Size survey(ExactTasks tasks, double beta) {
+    Elimination.Size size = evaluate(Elimination.Size.class, tasks.survey(beta));
+    double setup = tasks.solver().offer(sums, beta).orElseThrow().setup().nanos();
+    return new Elimination.Size(size.nanos() + setup, size.bytes(), size.width());
+  }
+
+  private RefusalException tooWide(List<Candidate> candidates) {
+    StringBuilder message = new StringBuilder("This model is too wide for the exact solver.");
+    for (Candidate tried : candidates) {
+      if (tried.effort() > 0 && job(tried) instanceof ExactJob.Priced job) {
+        double most = Limits.INSISTING.sum();
+        message
+            .append(' ')
+            .append(
+                job.shortfall(
+                    tried.effort(),
+                    size ->
+                        size.nanos() * betas().size() <= most
+                            && WorkBudget.fitsHeap(size.bytes())));
+        if (tried.price().nanos() <= most) {
+          message
+              .append(" Its tables would take ")
+              .append(Numbers.rounded(tried.price().bytes() / 0x1p30, 2))
+              .append(
+                  " GB, and the Java heap must be twice that. Raise it, as in PARTITA_JAVA_OPTS=-Xmx16g.");
+        }
+      }
     }
-    run.decide(Search.DECISION, Search.class, () -> new Search(WorkBudget.QUICK_SEARCH_NANOS));
-    return Optional.of(new Ready(cost, settings.curve() != Settings.CurveRequest.NONE));
+    return new RefusalException(message + " For an interval, use `partita estimate`.");
+  }
+
+  private ExactJob job(Candidate candidate) {
+    return candidate.solver().offer(sums, plannedAt(problem.beta())).orElseThrow();
   }
 
   /** The targets, and then the start of any ratio. */
-  private double[] betas() {
-    return DoubleStream.concat(
-            problem.betas().stream().mapToDouble(beta -> beta), problem.fromBeta().stream())
-        .toArray();
+  private List<Double> betas() {
+    return Stream.concat(problem.betas().stream(), problem.fromBeta().stream().boxed()).toList();
   }
 
-  /** The finite betas of a band share the order that is found at the furthest from 0. */
-  private double orderedAt(double beta) {
+  /** The finite betas of a band share the plan that is found at the furthest from 0. */
+  private double plannedAt(double beta) {
     return problem.isBand() && Double.isFinite(beta)
-        ? Arrays.stream(betas())
+        ? betas().stream()
             .filter(Double::isFinite)
-            .reduce(0, (a, b) -> Math.abs(a) >= Math.abs(b) ? a : b)
+            .reduce(0.0, (a, b) -> Math.abs(a) >= Math.abs(b) ? a : b)
         : beta;
   }
 
-  private Costs survey(double searchNanos) {
-    Map<Double, Elimination.Size> sizes = new HashMap<>();
-    Elimination.Size answer =
-        Arrays.stream(betas())
-            .mapToObj(
-                beta ->
-                    sizes.computeIfAbsent(orderedAt(beta), ordered -> size(ordered, searchNanos)))
-            .reduce(
-                (a, b) ->
-                    new Elimination.Size(
-                        a.nanos() + b.nanos(),
-                        Math.max(a.bytes(), b.bytes()),
-                        Math.max(a.width(), b.width())))
-            .orElseThrow();
-    if (settings.curve() == Settings.CurveRequest.NONE || answer.nanos() > MOST_NANOS) {
-      return new Costs(searchNanos, answer, 0);
-    }
-    ExactCurve curve = ExactCurve.of(problem, sums);
-    int count = curve.tasks(searchNanos).size();
-    return new Costs(
-        searchNanos,
-        answer,
-        count == 0
-            ? 0
-            : count * (sums.preparationNanos() + size(curve.orderedAt(), searchNanos).nanos()));
-  }
-
-  private Elimination.Size size(double beta, double searchNanos) {
-    return run.evaluate(
-            context, Elimination.Size.class, List.of(new ExactTasks.Survey(beta, searchNanos)))
-        .get(0);
+  private <R extends Record> R evaluate(Class<R> type, NamedTask<TaskContext, R> task) {
+    return run.evaluate(context, type, List.of(task)).get(0);
   }
 
   /** The value of ln Z at a beta, from the sum that a task found there. */
@@ -167,7 +235,7 @@ public final class ExactMethod implements Method {
   }
 
   /** What an exact answer rests on. A plug-in's model may misstate its own tables. */
-  public static Approach approach(Guarantee ofValue, Trust trust, int width) {
+  public static Approach approach(Guarantee ofValue, Trust trust, String evidence) {
     Guarantee guarantee = Trust.weakest(ofValue, trust.ofModel());
     return new Approach(
         MethodName.EXACT.label(),
@@ -175,19 +243,27 @@ public final class ExactMethod implements Method {
         "",
         guarantee,
         guarantee != Guarantee.ASSUMED,
-        "Variable elimination summed over every state, with tables on up to "
-            + Numbers.count(width + 1L, "variable", "variables")
-            + "."
-            + trust.caveat(List.of()),
+        evidence + trust.caveat(List.of()),
         Optional.empty());
   }
 
   private final class Ready implements Estimation {
-    private final Costs cost;
+    private final ExactTasks tasks;
+    private final Supplier<List<Elimination.Value>> summing;
+    private final double nanos;
+    private final String evidence;
     private final boolean withCurve;
 
-    Ready(Costs cost, boolean withCurve) {
-      this.cost = cost;
+    Ready(
+        ExactTasks tasks,
+        Supplier<List<Elimination.Value>> summing,
+        double nanos,
+        int width,
+        boolean withCurve) {
+      this.tasks = tasks;
+      this.summing = summing;
+      this.nanos = nanos;
+      this.evidence = tasks.solver().evidence(width);
       this.withCurve = withCurve;
     }
 
@@ -195,17 +271,7 @@ public final class ExactMethod implements Method {
     public Outcomes estimate() {
       double since = run.stopwatch().seconds();
       run.progress().report("exact", since, Double.NaN);
-      // One sum at a time, since each takes all the threads and may take half the heap.
-      List<Elimination.Value> found =
-          Arrays.stream(betas())
-              .mapToObj(
-                  beta ->
-                      run.evaluate(
-                              context,
-                              Elimination.Value.class,
-                              List.of(new ExactTasks.Sum(orderedAt(beta), beta, cost.searchNanos)))
-                          .get(0))
-              .toList();
+      List<Elimination.Value> found = summing.get();
       int rows = problem.betas().size();
       Elimination.Value last = found.get(found.size() - 1);
       List<ComputedValue> values =
@@ -243,7 +309,7 @@ public final class ExactMethod implements Method {
           Ends.UNKNOWN,
           value.guarantee() == Guarantee.EXACT || value.ends().meets(settings.accuracy().epsilon()),
           false,
-          approach(value.guarantee(), trust, cost.answer.width()),
+          approach(value.guarantee(), trust, evidence),
           Stream.concat(value.warnings().stream(), warnings.stream()).toList());
     }
 
@@ -274,16 +340,14 @@ public final class ExactMethod implements Method {
     private List<CurvePoint> curve(double logOfDenominator) {
       ExactCurve curve = ExactCurve.of(problem, sums);
       return curve.points(
-          run.evaluate(context, Elimination.Value.class, curve.tasks(cost.searchNanos)),
-          logOfDenominator);
+          run.evaluate(context, Elimination.Value.class, curve.tasks(tasks)), logOfDenominator);
     }
 
     @Override
     public Forecast forecast() {
-      double nanos = (cost.answer.nanos() + (withCurve ? cost.curveNanos : 0)) / run.parallelism();
       return new Forecast(
-          approach(Guarantee.EXACT, trust, cost.answer.width()),
-          new Cost(0, 0, run.stopwatch().seconds() + nanos / 1e9));
+          approach(Guarantee.EXACT, trust, evidence),
+          new Cost(0, 0, run.stopwatch().seconds() + nanos / 1e9 / run.parallelism()));
     }
   }
 }

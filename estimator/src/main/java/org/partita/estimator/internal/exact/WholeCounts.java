@@ -8,8 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.partita.api.EnergyRange;
 import org.partita.api.Spectrum;
-import org.partita.api.internal.elimination.Elimination;
-import org.partita.api.internal.elimination.Parallel;
+import org.partita.api.internal.elimination.ExactSolver;
 import org.partita.api.internal.elimination.Tally;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.MethodName;
@@ -30,74 +29,63 @@ public final class WholeCounts {
   /** More than the relative error of an exponential. */
   private static final double MARGIN = 1e-14;
 
+  private static final double NO_BOUND = Double.POSITIVE_INFINITY;
+
   /** The counts of a {@link Tally} as decimal text; none if they would cost too much. */
   record Digits(double lowest, double unit, List<String> counts) implements Serializable {
     static final Digits NONE = new Digits(0, 0, List.of());
 
-    static Task.Result<Digits> within(double nanos, Tally tally, Parallel parallel) {
-      Elimination.Size size = tally.size();
-      if (size.nanos() > nanos || !WorkBudget.fitsHeap(size.bytes())) {
-        return new Task.Result<>(NONE, Spending.NONE);
-      }
-      Tally.Levels levels = tally.levels(parallel);
-      return new Task.Result<>(
-          new Digits(
-              levels.lowest(),
-              levels.unit(),
-              levels.counts().stream().map(BigInteger::toString).toList()),
-          Spending.NONE);
+    static Digits of(Tally.Levels levels) {
+      return new Digits(
+          levels.lowest(),
+          levels.unit(),
+          levels.counts().stream().map(BigInteger::toString).toList());
     }
   }
 
-  record Count(double beta, double logBound, double nanos)
+  /** The count at a beta, or with no bound the counts by energy, by the first solver that can. */
+  private record Count(
+      String name, List<ExactSolver> solvers, double beta, double logBound, double nanos)
       implements NamedTask<TaskContext, Digits> {
     @Override
-    public String name() {
-      return "whole count within " + nanos;
-    }
-
-    @Override
     public Task.Result<Digits> run(TaskContext context) {
-      return Digits.within(
-          nanos,
-          context.sums().count(beta, logBound, searchNanos(nanos)),
-          context.sums().parallel());
+      double search =
+          nanos > 10 * WorkBudget.THOROUGH_SEARCH_NANOS
+              ? WorkBudget.THOROUGH_SEARCH_NANOS
+              : WorkBudget.QUICK_SEARCH_NANOS;
+      Digits digits =
+          solvers.stream()
+              .flatMap(solver -> solver.offer(context.sums(), beta).stream())
+              .flatMap(
+                  job ->
+                      (logBound == NO_BOUND
+                              ? job.countByEnergy(search)
+                              : job.count(logBound, search))
+                          .stream())
+              .filter(
+                  tally ->
+                      tally.size().nanos() <= nanos && WorkBudget.fitsHeap(tally.size().bytes()))
+              .findFirst()
+              .map(tally -> Digits.of(tally.levels(context.sums().parallel())))
+              .orElse(Digits.NONE);
+      return new Task.Result<>(digits, Spending.NONE);
     }
   }
 
-  record CountByEnergy(double nanos) implements NamedTask<TaskContext, Digits> {
-    @Override
-    public String name() {
-      return "whole counts by energy within " + nanos;
-    }
-
-    @Override
-    public Task.Result<Digits> run(TaskContext context) {
-      return context
-          .sums()
-          .countByEnergy(searchNanos(nanos))
-          .map(tally -> Digits.within(nanos, tally, context.sums().parallel()))
-          .orElse(new Task.Result<>(Digits.NONE, Spending.NONE));
-    }
-  }
-
+  private final ExactChooser chooser;
   private final Problem problem;
   private final Settings settings;
   private final TaskContext context;
   private final Run run;
 
   @Inject
-  public WholeCounts(Problem problem, Settings settings, TaskContext context, Run run) {
+  public WholeCounts(
+      ExactChooser chooser, Problem problem, Settings settings, TaskContext context, Run run) {
+    this.chooser = chooser;
     this.problem = problem;
     this.settings = settings;
     this.context = context;
     this.run = run;
-  }
-
-  private static double searchNanos(double nanos) {
-    return nanos > 10 * WorkBudget.THOROUGH_SEARCH_NANOS
-        ? WorkBudget.THOROUGH_SEARCH_NANOS
-        : WorkBudget.QUICK_SEARCH_NANOS;
   }
 
   /** Whether every state weighs 0 or 1. The counts of a spectrum are themselves rounded. */
@@ -125,11 +113,11 @@ public final class WholeCounts {
             ? settings.tables().proofSeconds() * 1e9
             : Math.min(WorkBudget.CHEAP_NANOS, settings.tables().proofSeconds() * 1e9);
     // Each prime takes at least one step for each site, and holds about 40 in logarithm.
-    if (context.sums().preparationNanos() * (1 + high / 1000) > nanos) {
-      return Optional.empty();
-    }
+    List<ExactSolver> solvers = setUpWithin(nanos / (1 + high / 1000), problem.beta());
     try {
-      return evaluate(new Count(problem.beta(), high, nanos)).map(levels -> levels.counts().get(0));
+      return evaluate(
+              new Count("whole count within " + nanos, solvers, problem.beta(), high, nanos))
+          .map(levels -> levels.counts().get(0));
     } catch (CancellationException stopped) {
       return Optional.empty();
     }
@@ -137,13 +125,27 @@ public final class WholeCounts {
 
   /** The number of states at each energy, if that takes no more than some counted work. */
   public Optional<Tally.Levels> byEnergy(double nanos) {
-    return context.sums().preparationNanos() > nanos / 4
-        ? Optional.empty()
-        : evaluate(new CountByEnergy(nanos));
+    return evaluate(
+        new Count(
+            "whole counts by energy within " + nanos,
+            setUpWithin(nanos / 4, 0),
+            0,
+            NO_BOUND,
+            nanos));
   }
 
-  private Optional<Tally.Levels> evaluate(NamedTask<TaskContext, Digits> task) {
-    Digits digits = run.evaluate(context, Digits.class, List.of(task)).get(0);
+  private List<ExactSolver> setUpWithin(double nanos, double beta) {
+    return chooser.candidates(context.sums(), List.of(beta), reason -> {}).stream()
+        .filter(candidate -> candidate.setupNanos() <= nanos)
+        .map(ExactChooser.Candidate::solver)
+        .toList();
+  }
+
+  private Optional<Tally.Levels> evaluate(Count task) {
+    Digits digits =
+        task.solvers.isEmpty()
+            ? Digits.NONE
+            : run.evaluate(context, Digits.class, List.of(task)).get(0);
     return digits.counts.isEmpty()
         ? Optional.empty()
         : Optional.of(

@@ -5,7 +5,6 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -21,7 +20,7 @@ import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.Eliminator;
 import org.partita.api.internal.elimination.MiniBucketBound;
 import org.partita.api.internal.elimination.Parallel;
-import org.partita.api.internal.elimination.Tally;
+import org.partita.api.internal.elimination.SharedTables;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.SampledModel;
 import org.partita.estimator.internal.run.ExecutorRunner;
@@ -31,7 +30,7 @@ import org.partita.estimator.internal.run.TaskRunner;
  * Variable elimination on the user's model, for the tasks of a run. Its large constants are taken
  * off, and its zeros stay. The tables of each beta are built once on each machine.
  */
-public final class EliminationCache implements Serializable {
+public final class EliminationCache implements SharedTables, Serializable {
   private static final long serialVersionUID = 1;
 
   /** A band would otherwise keep the tables of every row. */
@@ -75,10 +74,6 @@ public final class EliminationCache implements Serializable {
     return eliminator.preparationBytes(shifted);
   }
 
-  public boolean looksTooWide() {
-    return eliminator.looksTooWide(shifted);
-  }
-
   /**
    * Whether tables can answer a problem. At an infinite beta, those of a plug-in may not show the
    * states of energy 0.
@@ -102,22 +97,23 @@ public final class EliminationCache implements Serializable {
     return Double.isFinite(beta) || energyOffset == 0;
   }
 
+  @Override
+  public Model original() {
+    return original;
+  }
+
+  @Override
+  public Model modelAt(double beta) {
+    return isShifted(beta) ? shifted : original;
+  }
+
+  @Override
   public synchronized Elimination at(double beta) {
     prepared = prepared == null ? new HashMap<>() : prepared;
     if (prepared.size() >= MOST_PREPARED && !prepared.containsKey(beta)) {
       prepared.clear();
     }
-    return prepared.computeIfAbsent(
-        beta, key -> eliminator.prepare(isShifted(beta) ? shifted : original, beta));
-  }
-
-  public Tally count(double beta, double logBound, double searchNanos) {
-    return eliminator.count(original, beta, logBound, searchNanos);
-  }
-
-  /** The user's states by energy. */
-  public Optional<Tally> countByEnergy(double searchNanos) {
-    return eliminator.countByEnergy(original, searchNanos);
+    return prepared.computeIfAbsent(beta, key -> eliminator.prepare(modelAt(beta), beta));
   }
 
   /**

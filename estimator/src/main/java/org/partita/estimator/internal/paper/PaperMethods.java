@@ -28,6 +28,7 @@ import org.partita.estimator.internal.problem.Method;
 import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Run;
+import org.partita.estimator.internal.run.WorkBudget;
 
 /**
  * The paired product and plain TPA as methods. Neither has an answer until all its work is done.
@@ -73,7 +74,8 @@ public final class PaperMethods {
       }
 
       @Override
-      public Optional<Estimation> prepareWithin(double nanos) {
+      public Optional<Estimation> prepareIfCheap() {
+        double nanos = WorkBudget.CHEAP_NANOS;
         double sites = context.model().sites();
         double leastNanos =
             sites

@@ -12,8 +12,8 @@ public interface Method {
    */
   Estimation prepare();
 
-  /** The same, unless the whole estimate is predicted to take more counted work than this. */
-  default Optional<Estimation> prepareWithin(double nanos) {
+  /** The same, unless the whole estimate is too costly to run before any other method. */
+  default Optional<Estimation> prepareIfCheap() {
     return Optional.empty();
   }
 }

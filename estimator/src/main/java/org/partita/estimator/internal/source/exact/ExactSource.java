@@ -1,16 +1,28 @@
 package org.partita.estimator.internal.source.exact;
 
+import jakarta.inject.Inject;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 import org.partita.api.Cost;
 import org.partita.api.Guarantee;
 import org.partita.api.RefusalException;
+import org.partita.api.Spectrum;
 import org.partita.api.internal.elimination.Elimination;
+import org.partita.api.internal.elimination.ExactJob;
+import org.partita.api.internal.elimination.ExactSolver;
+import org.partita.api.internal.elimination.Parallel;
 import org.partita.estimator.internal.confidence.FixedEnds;
+import org.partita.estimator.internal.exact.ExactChooser;
+import org.partita.estimator.internal.exact.ExactChooser.Candidate;
+import org.partita.estimator.internal.exact.ExactChooser.Limits;
 import org.partita.estimator.internal.exact.ExactMethod;
-import org.partita.estimator.internal.exact.ExactTasks;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.ComputedValue;
 import org.partita.estimator.internal.run.Fields;
@@ -25,15 +37,20 @@ import org.partita.estimator.internal.source.TaskPlan;
 import org.partita.estimator.internal.source.WeightSource;
 
 /**
- * The exact sum as a last resort of {@code auto}, where it was too costly to choose at once. It
- * draws no weight, and gives both ends for certain.
+ * The exact solvers as a source of {@code auto}, where none was cheap enough to choose at once.
+ * Each round is one step of {@link ExactChooser}. It draws no weight, and a sum gives both ends for
+ * certain.
  */
 public final class ExactSource implements WeightSource {
-  /** A longer search for an order gains about this factor at most. */
-  private static final double MOST_GAIN_FROM_SEARCH = 1000;
-
-  /** Makes the source, for {@code auto} alone. */
+  /** Makes a source for each row that some solver serves. */
   public static final class Factory implements WeightSource.Factory {
+    private final ExactChooser chooser;
+
+    @Inject
+    public Factory(ExactChooser chooser) {
+      this.chooser = chooser;
+    }
+
     @Override
     public String name() {
       return "exact";
@@ -42,60 +59,83 @@ public final class ExactSource implements WeightSource {
     @Override
     public List<WeightSource> create(
         SourceSetup setup, List<Integer> rows, BiConsumer<Integer, RefusalException> refused) {
+      boolean competes =
+          ExactChooser.isAllowed(setup.settings(), setup.trust())
+              && setup.problem().fromBeta().isEmpty()
+              && !(setup.problem().model() instanceof Spectrum);
       return rows.stream()
-          .filter(row -> setup.settings().allowsExact() && setup.usesTables(row))
-          .<WeightSource>map(row -> new ExactSource(setup, row))
+          .filter(row -> competes)
+          .map(row -> new ExactSource(setup, row, chooser))
+          .filter(source -> !source.candidates.isEmpty())
+          .map(WeightSource.class::cast)
           .toList();
     }
   }
 
-  /** A search for an order, or the sum in the order found. */
-  record Step(double beta, double searchNanos, boolean sums, Guarantee basis)
-      implements Task<TaskContext, TaskEvidence> {
-    @Override
-    public Task.Result<TaskEvidence> run(TaskContext context) {
-      Elimination.Size size = size(context);
-      if (!sums || !WorkBudget.fitsHeap(size.bytes())) {
-        return new Task.Result<>(
-            new TaskEvidence(
-                List.of(),
-                List.of(),
-                Fields.of(new Found(size, WorkBudget.fitsHeap(size.bytes()), Guarantee.UNPROVEN))),
-            Spending.NONE);
-      }
-      ComputedValue value =
-          ExactMethod.lnZ(
-              context.sums(),
-              beta,
-              new ExactTasks.Sum(beta, beta, searchNanos).run(context).value());
-      return new Task.Result<>(
-          new TaskEvidence(
-              List.of(),
-              List.of(FixedEnds.certain(value.ends().low(), value.ends().high(), basis)),
-              Fields.of(new Found(size, true, value.guarantee()))),
-          Spending.NONE);
-    }
-
-    /** The search needs the model's own tables, which may already be too large for the heap. */
-    private Elimination.Size size(TaskContext context) {
-      double bytes = context.sums().preparationBytes();
-      return WorkBudget.fitsHeap(bytes)
-          ? new ExactTasks.Survey(beta, searchNanos).run(context).value()
-          : new Elimination.Size(Double.POSITIVE_INFINITY, bytes, 0);
+  /**
+   * A trial, or the sum by the plan found. {@code searchNanos} is the search's work, or the cap.
+   */
+  record Assignment(String solver, double beta, double searchNanos, boolean sums, Guarantee basis)
+      implements Serializable {
+    static Assignment of(TaskPlan plan) {
+      SortedMap<String, Object> values = new TreeMap<>(plan.details().values());
+      values.putIfAbsent("solver", ExactSolver.ELIMINATION);
+      return new Fields(values).as(Assignment.class);
     }
   }
 
   /** {@code label} is that of the sum, or unproven if none was made. */
   record Found(Elimination.Size size, boolean fitsHeap, Guarantee label) {}
 
+  private record Running(ExactSolver solver, Assignment step, Limits limits)
+      implements Task<TaskContext, TaskEvidence> {
+    @Override
+    public Task.Result<TaskEvidence> run(TaskContext context) {
+      ExactJob job = solver.offer(context.sums(), step.beta).orElseThrow();
+      Parallel parallel = context.sums().parallel();
+      Elimination.Size size = Candidate.NO_PRICE;
+      Optional<Elimination.Value> sum = Optional.empty();
+      boolean isFirstTrial = !step.sums && step.searchNanos == WorkBudget.QUICK_SEARCH_NANOS;
+      boolean fits = !(isFirstTrial && limits.rulesOut(job));
+      if (fits && job instanceof ExactJob.Capped capped) {
+        sum = capped.sumWithin(step.searchNanos, parallel);
+      } else if (fits && job instanceof ExactJob.Priced priced) {
+        // A sum checks its size again, since a resumed run may have a smaller heap.
+        size = priced.price(step.searchNanos);
+        fits = WorkBudget.fitsHeap(size.bytes());
+        sum =
+            step.sums && fits
+                ? Optional.of(priced.sumAt(step.beta, step.searchNanos, parallel))
+                : sum;
+      }
+      Optional<ComputedValue> value =
+          sum.map(found -> ExactMethod.lnZ(context.sums(), step.beta, found));
+      Guarantee label = value.map(ComputedValue::guarantee).orElse(Guarantee.UNPROVEN);
+      return new Task.Result<>(
+          new TaskEvidence(
+              List.of(),
+              value.map(ComputedValue::ends).stream()
+                  .map(ends -> FixedEnds.certain(ends.low(), ends.high(), step.basis))
+                  .toList(),
+              Fields.of(new Found(size, fits, label))),
+          Spending.NONE);
+    }
+  }
+
   private final SourceSetup setup;
   private final int row;
-  private double searched;
-  private @Nullable Found found;
+  private final double beta;
+  private final Map<String, Candidate> candidates = new LinkedHashMap<>();
+  private Guarantee label = Guarantee.UNPROVEN;
+  private String evidence = "";
 
-  private ExactSource(SourceSetup setup, int row) {
+  private ExactSource(SourceSetup setup, int row, ExactChooser chooser) {
     this.setup = setup;
     this.row = row;
+    this.beta = setup.problem().betas().get(row);
+    chooser
+        .candidates(setup.context().sums(), List.of(beta), reason -> {})
+        .forEach(candidate -> candidates.put(candidate.solver().name(), candidate));
   }
 
   @Override
@@ -105,65 +145,57 @@ public final class ExactSource implements WeightSource {
 
   @Override
   public Optional<RoundRequest> propose(PlanningState now) {
-    if (found == null) {
-      return search(now, WorkBudget.QUICK_SEARCH_NANOS);
-    }
-    double nanos = found.size.nanos();
-    if (found.label != Guarantee.UNPROVEN
-        || nanos > MOST_GAIN_FROM_SEARCH * now.budget().proofNanos()) {
-      return Optional.empty();
-    } else if (searched < WorkBudget.THOROUGH_SEARCH_NANOS
-        && (nanos > 3 * WorkBudget.THOROUGH_SEARCH_NANOS || !found.fitsHeap)) {
-      return search(now, WorkBudget.THOROUGH_SEARCH_NANOS);
-    }
-    // A sum that the clock cuts short gives nothing, so it must fit what is left of the time.
-    boolean affordable =
-        found.fitsHeap
-            && nanos
-                <= (now.budget().hasTimeLimit()
-                    ? now.budget().proofNanos() - now.work()
-                    : now.budget().proofNanos());
-    return affordable ? Optional.of(round(searched, true, nanos, nanos)) : Optional.empty();
+    Limits limits = Limits.competing(now.budget(), now.work());
+    double sumNanos =
+        ExactChooser.cheapestSum(candidates.values(), limits)
+            .map(ExactChooser.Step::nanos)
+            .orElse(Double.POSITIVE_INFINITY);
+    return ExactChooser.next(candidates.values(), limits)
+        .filter(next -> label == Guarantee.UNPROVEN)
+        .map(next -> round(next, next.isTrial() ? next.nanos() + sumNanos : sumNanos));
   }
 
-  private Optional<RoundRequest> search(PlanningState now, double searchNanos) {
-    double nanos = setup.context().sums().preparationNanos() + searchNanos;
-    return nanos <= now.budget().proofNanos() / 4
-        ? Optional.of(round(searchNanos, false, nanos, Double.POSITIVE_INFINITY))
-        : Optional.empty();
-  }
-
-  private RoundRequest round(double searchNanos, boolean sums, double nanos, double remaining) {
-    Step step =
-        new Step(setup.problem().betas().get(row), searchNanos, sums, setup.trust().ofModel());
+  private RoundRequest round(ExactChooser.Step next, double remainingNanos) {
+    Assignment step =
+        new Assignment(
+            next.candidate().solver().name(),
+            beta,
+            next.effort(),
+            !next.isTrial(),
+            setup.trust().ofModel());
     return new RoundRequest(
-        List.of(TaskPlan.forRow(row, List.of(), nanos, step)),
+        List.of(TaskPlan.forRow(row, List.of(), next.nanos(), step)),
         1,
-        !sums,
-        new RoundRequest.Prospect(true, remaining, 1),
-        () -> new Cost(0, 0, nanos / 1e9 / setup.run().parallelism()));
+        next.isTrial(),
+        new RoundRequest.Prospect(true, remainingNanos, 1),
+        () -> new Cost(0, 0, next.nanos() / 1e9 / setup.run().parallelism()));
   }
 
   @Override
   public Task<TaskContext, TaskEvidence> task(TaskPlan plan, long index) {
-    return plan.details().as(Step.class);
+    Assignment step = Assignment.of(plan);
+    ExactSolver solver = Objects.requireNonNull(candidates.get(step.solver)).solver();
+    return new Running(solver, step, Limits.competing(setup.budget(), 0));
   }
 
   @Override
   public boolean learn(TaskPlan plan, TaskEvidence result) {
-    searched = plan.details().as(Step.class).searchNanos;
-    found = result.notes().as(Found.class);
+    Assignment step = Assignment.of(plan);
+    Found found = result.notes().as(Found.class);
+    Candidate tried = candidates.get(step.solver);
+    if (tried != null) {
+      candidates.put(step.solver, tried.after(step.searchNanos, found.size, found.fitsHeap));
+      evidence = tried.solver().evidence(found.size.width());
+      label = found.label;
+    }
     return true;
   }
 
   @Override
   public Summary summary(PlanningState now) {
-    boolean summed = found != null && found.label != Guarantee.UNPROVEN;
+    boolean summed = label != Guarantee.UNPROVEN;
     return new Summary(
-        ExactMethod.approach(
-            found != null && summed ? found.label : Guarantee.EXACT,
-            setup.trust(),
-            found == null ? 0 : found.size.width()),
+        ExactMethod.approach(summed ? label : Guarantee.EXACT, setup.trust(), evidence),
         summed,
         List.of());
   }

@@ -31,7 +31,7 @@ import org.partita.elimination.internal.tables.LogTable;
  * and memory are exponential in the width of the order. The digits do not depend on the threads.
  * Source: Dechter, "Bucket elimination", Artificial Intelligence 113 (1999).
  */
-public final class ExactSolver {
+public final class BucketElimination {
   /** The entries in one piece of parallel work. */
   static final int PIECE_ENTRIES = 1 << 15;
 
@@ -53,7 +53,7 @@ public final class ExactSolver {
   private final boolean hasRoomToSpare;
   private long exponent;
 
-  private ExactSolver(LogNetwork network, BucketTree tree, Parallel parallel) {
+  private BucketElimination(LogNetwork network, BucketTree tree, Parallel parallel) {
     this.hasRoomToSpare =
         REUSE_HEAP_FACTOR * Double.BYTES * tree.peakEntries()
             < (double) Runtime.getRuntime().maxMemory();
@@ -63,7 +63,7 @@ public final class ExactSolver {
   }
 
   public static Elimination.Value solve(LogNetwork network, BucketTree tree, Parallel parallel) {
-    ExactSolver solver = new ExactSolver(network, tree, parallel);
+    BucketElimination solver = new BucketElimination(network, tree, parallel);
     network.tables().forEach(table -> solver.file(WeightTable.of(table, solver.constant)));
     for (BucketTree.Group group : tree.groups()) {
       if (solver.constant.isZero()) {

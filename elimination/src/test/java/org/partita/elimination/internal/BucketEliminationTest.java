@@ -19,7 +19,7 @@ import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.Parallel;
 import org.partita.elimination.internal.tables.NegativeExp;
 
-class ExactSolverTest {
+class BucketEliminationTest {
   private static final double SEARCH = 1e6;
 
   private static Elimination prepare(Model model, double beta) {

@@ -1,0 +1,46 @@
+package org.partita.api.internal.elimination;
+
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * What an {@link ExactSolver} offers for one model at one beta. All work is in counted nanoseconds,
+ * and every result depends on the arguments alone.
+ */
+public sealed interface ExactJob {
+  /** What must be spent before the job can tell anything. */
+  Elimination.Size setup();
+
+  /** A quick guess, made without the setup, that the sum would take minutes. False if in doubt. */
+  default boolean looksHopeless() {
+    return false;
+  }
+
+  /** The number of states that have weight at the beta. It is at most {@code exp(logBound)}. */
+  default Optional<Tally> count(double logBound, double searchNanos) {
+    return Optional.empty();
+  }
+
+  /** The number of the user's states at each energy, whatever the beta. */
+  default Optional<Tally> countByEnergy(double searchNanos) {
+    return Optional.empty();
+  }
+
+  /** A job that searches for a plan, and then knows what the sum will cost. */
+  non-sealed interface Priced extends ExactJob {
+    /** The cost of the sum by the best plan that a search of some work finds. */
+    Elimination.Size price(double searchNanos);
+
+    /** The sum by that plan, at the job's beta or, if that is not 0, at any other finite one. */
+    Elimination.Value sumAt(double beta, double searchNanos, Parallel parallel);
+
+    /** A sentence for a refusal: what the search found, and what would have been affordable. */
+    String shortfall(double searchNanos, Predicate<Elimination.Size> affordable);
+  }
+
+  /** A job that cannot predict its cost. It is tried under caps that double. */
+  non-sealed interface Capped extends ExactJob {
+    /** The sum, or empty if it was not finished within the cap. */
+    Optional<Elimination.Value> sumWithin(double capNanos, Parallel parallel);
+  }
+}

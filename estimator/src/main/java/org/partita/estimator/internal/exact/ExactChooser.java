@@ -1,0 +1,174 @@
+package org.partita.estimator.internal.exact;
+
+import jakarta.inject.Inject;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.partita.api.RefusalException;
+import org.partita.api.internal.elimination.Elimination;
+import org.partita.api.internal.elimination.ExactJob;
+import org.partita.api.internal.elimination.ExactSolver;
+import org.partita.api.internal.elimination.SharedTables;
+import org.partita.estimator.internal.oracle.Trust;
+import org.partita.estimator.internal.problem.Settings;
+import org.partita.estimator.internal.run.WorkBudget;
+
+/**
+ * Decides whether a run is exact, and by which solver. It is the only place that compares solvers.
+ *
+ * <p>A <em>trial</em> is work that may give nothing: a search for a plan, or a sum under a cap.
+ * Each solver's trials double, and the cheapest goes first. They end once a sum is known to cost
+ * only a few times the next trial, so they add at most about half to its cost.
+ */
+public final class ExactChooser {
+  /** A known sum goes before a trial unless it costs this many times more. */
+  private static final double TRIALS_PER_SUM = 4;
+
+  /** A longer search for a plan gains about this factor at most. */
+  private static final double MOST_GAIN_FROM_SEARCH = 1000;
+
+  /** Trials hold up the first answer, so those made at once get this share of a time limit. */
+  private static final double AT_ONCE_TRIAL_SHARE = 0.1;
+
+  /**
+   * What the solvers may spend, in counted nanoseconds.
+   *
+   * @param effort the most for one trial, without its setup
+   * @param trial the most for one trial, with it
+   * @param sum the most for a sum of known cost
+   * @param hopeless above this price, no longer search is made
+   */
+  public record Limits(double effort, double trial, double sum, double hopeless)
+      implements Serializable {
+    private static final double ANY = Double.POSITIVE_INFINITY;
+    private static final double FIVE_MINUTES = 3e11;
+
+    /** Where nothing but an exact answer will do. */
+    static final Limits INSISTING = new Limits(ANY, FIVE_MINUTES, FIVE_MINUTES, ANY);
+
+    /**
+     * Before any other method starts. A sum leaves half of a time limit, in case the machine is
+     * slow. A ratio gets more, since the bracket has no exact sum for it.
+     */
+    static Limits atOnce(WorkBudget budget, boolean isRatio) {
+      double limit = budget.firstTimeLimit() * 1e9;
+      double sum =
+          budget.atOnce(
+              isRatio ? 5 * WorkBudget.CHEAP_NANOS : Math.min(WorkBudget.CHEAP_NANOS, limit / 2));
+      double effort = WorkBudget.QUICK_SEARCH_NANOS;
+      return new Limits(effort, effort + Math.min(sum, AT_ONCE_TRIAL_SHARE * limit), sum, 0);
+    }
+
+    /**
+     * In the bracket. A sum that the clock cuts short gives nothing, so it must fit what is left.
+     */
+    public static Limits competing(WorkBudget budget, double workSoFar) {
+      double proof = budget.proofNanos();
+      return new Limits(
+          ANY,
+          proof / TRIALS_PER_SUM,
+          budget.hasTimeLimit() ? proof - workSoFar : proof,
+          MOST_GAIN_FROM_SEARCH * proof);
+    }
+
+    /** Whether a job is not worth its setup. A guess is not heeded if minutes are allowed. */
+    public boolean rulesOut(ExactJob job) {
+      return !equals(INSISTING)
+          && (!WorkBudget.fitsHeap(job.setup().bytes())
+              || (sum < FIVE_MINUTES && job.looksHopeless()));
+    }
+  }
+
+  /**
+   * A solver that has made an offer, and what its latest trial found.
+   *
+   * @param effort that of the latest trial, or 0 before the first
+   * @param price of the sum; infinite if unknown
+   */
+  public record Candidate(
+      ExactSolver solver,
+      boolean isCapped,
+      double setupNanos,
+      double effort,
+      Elimination.Size price,
+      boolean fitsHeap) {
+    public static final Elimination.Size NO_PRICE = new Elimination.Size(Limits.ANY, 0, 0);
+
+    public Candidate after(double trialEffort, Elimination.Size found, boolean fits) {
+      return new Candidate(solver, isCapped, setupNanos, trialEffort, found, fits);
+    }
+  }
+
+  /** A trial with some effort, or the sum by the plan that this effort has found. */
+  public record Step(Candidate candidate, double effort, boolean isTrial, double nanos) {}
+
+  private final Set<ExactSolver> solvers;
+
+  @Inject
+  public ExactChooser(Set<ExactSolver> solvers) {
+    this.solvers = solvers;
+  }
+
+  /** Whether {@code auto} may answer without sampling. */
+  public static boolean isAllowed(Settings settings, Trust trust) {
+    return settings.allowsExact() && !trust.hasReplacements();
+  }
+
+  /** The solvers that offer a job at each of some betas. {@code declined} hears any reasons. */
+  public List<Candidate> candidates(
+      SharedTables tables, List<Double> betas, Consumer<RefusalException> declined) {
+    List<Candidate> candidates = new ArrayList<>();
+    for (ExactSolver solver : solvers) {
+      try {
+        List<ExactJob> jobs =
+            betas.stream().flatMap(beta -> solver.offer(tables, beta).stream()).toList();
+        if (jobs.size() == betas.size()) {
+          double setup = jobs.stream().mapToDouble(job -> job.setup().nanos()).sum();
+          boolean isCapped = jobs.get(0) instanceof ExactJob.Capped;
+          candidates.add(new Candidate(solver, isCapped, setup, 0, Candidate.NO_PRICE, true));
+        }
+      } catch (RefusalException reason) {
+        declined.accept(reason);
+      }
+    }
+    return candidates;
+  }
+
+  /** The next step, or none if no solver can finish within the limits. */
+  public static Optional<Step> next(Collection<Candidate> candidates, Limits limits) {
+    Optional<Step> sum = cheapestSum(candidates, limits);
+    return candidates.stream()
+        .flatMap(candidate -> nextTrial(candidate, limits).stream())
+        .filter(trial -> sum.isEmpty() || TRIALS_PER_SUM * trial.nanos < sum.get().nanos)
+        .min(Comparator.comparingDouble(Step::nanos))
+        .or(() -> sum);
+  }
+
+  /** The cheapest sum that is known to be affordable. */
+  public static Optional<Step> cheapestSum(Collection<Candidate> candidates, Limits limits) {
+    return candidates.stream()
+        .filter(candidate -> candidate.fitsHeap && candidate.price.nanos() <= limits.sum)
+        .map(candidate -> new Step(candidate, candidate.effort, false, candidate.price.nanos()))
+        .min(Comparator.comparingDouble(Step::nanos));
+  }
+
+  /** A trial repeats some of its setup, so after the first none is smaller than that. */
+  private static Optional<Step> nextTrial(Candidate last, Limits limits) {
+    double doubled =
+        last.effort == 0
+            ? WorkBudget.QUICK_SEARCH_NANOS
+            : Math.max(2 * last.effort, last.setupNanos);
+    double effort = last.isCapped ? doubled : Math.min(doubled, WorkBudget.THOROUGH_SEARCH_NANOS);
+    boolean mayGain =
+        last.isCapped ? last.fitsHeap : last.effort == 0 || last.price.nanos() <= limits.hopeless;
+    double nanos = last.setupNanos + effort;
+    return mayGain && effort > last.effort && effort <= limits.effort && nanos <= limits.trial
+        ? Optional.of(new Step(last, effort, true, nanos))
+        : Optional.empty();
+  }
+}
