@@ -1,6 +1,7 @@
 package org.partita.estimator.internal.problem;
 
 import jakarta.inject.Inject;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -22,6 +23,12 @@ import org.partita.api.internal.Shifted;
 public final class SampledModel {
   private static final double STAND_IN_ERROR = Math.exp(-Relaxation.MARGIN);
 
+  /**
+   * The penalties for a beta below this share of another would be too large to sample at the other.
+   * Such a row of a band is left to elimination, so that it does not spoil the rest.
+   */
+  private static final double LEAST_SHARE = 1e-9;
+
   private final Problem problem;
   private final Shifted shifted;
   private final double softenedAt;
@@ -34,10 +41,16 @@ public final class SampledModel {
     this.problem = problem;
     this.shifted = Shifted.of(problem.model());
     // A penalty that suits one positive beta suits every greater one.
-    this.softenedAt =
+    double[] positive =
         problem.betas().stream()
+            .mapToDouble(beta -> beta)
             .filter(beta -> beta > 0 && Double.isFinite(beta))
-            .min(Double::compare)
+            .sorted()
+            .toArray();
+    this.softenedAt =
+        Arrays.stream(positive)
+            .filter(beta -> beta >= LEAST_SHARE * Math.min(1, positive[positive.length - 1]))
+            .findFirst()
             .orElse(problem.beta());
     Optional<Relaxation> softened = Optional.empty();
     Optional<RefusalException> objection = Optional.empty();
@@ -96,7 +109,10 @@ public final class SampledModel {
         && beta != softenedAt
         && !(softenedAt > 0 && beta > softenedAt && Double.isFinite(beta))) {
       throw new RefusalException(
-          "A model with zeros can be sampled only at a finite beta above 0. `partita exact` takes any finite beta.");
+          (beta > 0 && beta < softenedAt
+                  ? "A model with zeros cannot be sampled at a beta so far below the others of a band."
+                  : "A model with zeros can be sampled only at a finite beta above 0.")
+              + " `partita exact` takes any finite beta.");
     }
     if (problem.fromBeta().isPresent()) {
       return List.of(ratio(problem.fromBeta().getAsDouble(), beta));

@@ -34,6 +34,9 @@ public final class NetworkModel implements FactorGraph, BuiltInModel, Serializab
   /** Tables stay tables if rewriting them as couplings and fields would round by more than this. */
   private static final double MOST_REWRITING_ERROR = 1e-8;
 
+  /** Leaves room to add, subtract and square the penalties that stand in for zeros. */
+  private static final double LARGEST_PENALTIES = 1e150;
+
   private final Description description;
   private final int[] states;
   private final List<Factor> factors;
@@ -214,6 +217,10 @@ public final class NetworkModel implements FactorGraph, BuiltInModel, Serializab
     // Both sums are rounded upwards, so that a huge beta cannot make the penalty vanish.
     double penalty =
         Math.nextUp(overTables(Interval::width).value() + (logStates() + Relaxation.MARGIN) / beta);
+    if (!(penalty * factors.size() < LARGEST_PENALTIES)) {
+      throw new RefusalException(
+          "A network with zeros cannot be sampled at a beta so close to 0, where no finite energy can stand in for a zero. `partita exact` takes any finite beta.");
+    }
     Model softened =
         mapEnergies(
                 table -> energy -> Math.min(energy, Math.nextUp(table.high() + penalty)),
