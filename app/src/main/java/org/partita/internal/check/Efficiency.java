@@ -12,6 +12,7 @@ import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.Oracle;
 import org.partita.api.RefusalException;
+import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.text.Numbers;
 import org.partita.estimator.internal.oracle.Autocorrelation;
 import org.partita.estimator.internal.oracle.Samplers;
@@ -109,6 +110,7 @@ final class Efficiency {
     for (int half = 0; half < 2; half++) {
       Stopwatch stopwatch = Stopwatch.start(TIMING_SECONDS);
       for (int count = 1; count == 1 || stopwatch.seconds() < TIMING_SECONDS / 2; count++) {
+        Cancellation.check();
         work.run();
         mean = stopwatch.seconds() / count;
       }

@@ -4,11 +4,22 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.partita.api.Factor;
 import org.partita.api.Graph;
 import org.partita.api.Interval;
 import org.partita.api.Model;
+import org.partita.api.RefusalException;
+import org.partita.api.internal.Cancellation;
+import org.partita.estimator.internal.run.ExecutorRunner;
+import org.partita.estimator.internal.run.Stopwatch;
 import org.partita.internal.Assembly;
 import org.partita.internal.Providers;
 import org.partita.internal.SamplerCatalog;
@@ -27,6 +38,9 @@ public final class SamplerChecks {
 
   public static Findings run(Assembly assembly) {
     Configuration configuration = assembly.configuration();
+    Stopwatch stopwatch = Stopwatch.start(SettingsReader.timeLimit(configuration));
+    BooleanSupplier stop =
+        () -> stopwatch.seconds() >= stopwatch.limitSeconds() || assembly.listener().wantsStop();
     SamplerCatalog samplers = new SamplerCatalog(configuration, assembly.providers().samplers());
     String name = configuration.choice("sampler", "", samplers.names());
     if (!samplers.names().contains(name)) {
@@ -40,24 +54,58 @@ public final class SamplerChecks {
                     Arrays.stream(BETAS)
                         .mapToObj(beta -> new Case(entry.getKey(), entry.getValue(), beta)))
             .toList();
-    return Providers.blaming(
-        "The sampler '" + name + "'",
-        () -> {
-          List<Check.Finding> findings =
-              IntStream.range(0, cases.size())
-                  .parallel()
-                  .mapToObj(
-                      i -> {
-                        Case one = cases.get(i);
-                        return new Trial(one.name, one.model, one.beta, seed * cases.size() + i)
-                            .run(samplers.offer(name, one.model, new Interval(one.beta, one.beta)));
-                      })
-                  .flatMap(List::stream)
-                  .toList();
-          boolean sound = findings.stream().allMatch(finding -> finding.fault().isEmpty());
-          return new Findings(
-              name, seed, findings, sound ? Efficiency.table(samplers, name, seed) : "");
-        });
+    AtomicBoolean abandoned = new AtomicBoolean();
+    IntFunction<List<Check.Finding>> trial =
+        i -> {
+          Case one = cases.get(i);
+          return Cancellation.heeding(
+              abandoned::get,
+              () ->
+                  new Trial(one.name, one.model, one.beta, seed * cases.size() + i)
+                      .run(samplers.offer(name, one.model, new Interval(one.beta, one.beta))));
+        };
+    try {
+      List<Check.Finding> findings =
+          unlessStopped(
+                  name,
+                  stop,
+                  () ->
+                      IntStream.range(0, cases.size())
+                          .parallel()
+                          .filter(i -> !abandoned.get())
+                          .mapToObj(trial)
+                          .flatMap(List::stream)
+                          .toList())
+              .orElseThrow(
+                  () ->
+                      new RefusalException(
+                          "The run was stopped before it had made all the checks, so the sampler has neither passed nor failed. Allow more time."));
+      boolean sound = findings.stream().allMatch(finding -> finding.fault().isEmpty());
+      String efficiency =
+          sound
+              ? unlessStopped(name, stop, () -> Efficiency.table(samplers, name, seed))
+                  .orElse("\nThe run was stopped before it had timed the sampler.\n")
+              : "";
+      return new Findings(name, seed, findings, efficiency);
+    } finally {
+      abandoned.set(true);
+    }
+  }
+
+  /** Works on a thread of its own, since a sampler that is being checked may never return. */
+  private static <T> Optional<T> unlessStopped(
+      String sampler, BooleanSupplier stop, Supplier<T> work) {
+    FutureTask<T> task =
+        new FutureTask<>(() -> Providers.blaming("The sampler '" + sampler + "'", work));
+    Thread thread = new Thread(task, "partita-checks");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return Optional.of(ExecutorRunner.await(task, stop));
+    } catch (CancellationException stopped) {
+      task.cancel(true);
+      return Optional.empty();
+    }
   }
 
   /**

@@ -18,6 +18,7 @@ import org.partita.api.MixingBound;
 import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.Oracle;
+import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.text.Numbers;
 import org.partita.samplers.internal.support.Lazy;
 
@@ -147,6 +148,7 @@ final class Trial {
     Arrays.fill(betas, beta);
     return Stream.generate(
             () -> {
+              Cancellation.check();
               chains.load(Chains.ALL, new int[state.length]);
               for (int lane = 0; exactStarts && lane < LANES; lane++) {
                 chains.load(1L << lane, exact.draw(stream));
@@ -169,10 +171,12 @@ final class Trial {
       Oracle oracle, UniformRandomProvider stream, int batches, boolean states) {
     double[] betas = DoubleStream.generate(() -> beta).limit(LANES).toArray();
     return Stream.generate(
-            () ->
-                oracle.draw(
-                    new Oracle.Request(betas, NEGLIGIBLE_DISTANCE, MOST_ORACLE_SWEEPS, states),
-                    stream))
+            () -> {
+              Cancellation.check();
+              return oracle.draw(
+                  new Oracle.Request(betas, NEGLIGIBLE_DISTANCE, MOST_ORACLE_SWEEPS, states),
+                  stream);
+            })
         .limit(batches)
         .map(
             batch ->

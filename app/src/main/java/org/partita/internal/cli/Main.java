@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 /** The entry point: the only code that exits, or that touches the process's streams and signals. */
 public final class Main {
   private static final int GRACE_SECONDS = 5;
+  private static final int UNFINISHED = -1;
 
   private Main() {}
 
@@ -38,13 +39,7 @@ public final class Main {
                     // status.
                     interrupted.set(true);
                     Runtime.getRuntime()
-                        .halt(
-                            status
-                                .completeOnTimeout(
-                                    Cli.REFUSED,
-                                    listening.get() ? GRACE_SECONDS : 0,
-                                    TimeUnit.SECONDS)
-                                .join());
+                        .halt(awaitStatus(status, listening.get() ? GRACE_SECONDS : 0, err));
                   }
                 }));
     boolean onTerminal =
@@ -64,6 +59,15 @@ public final class Main {
     if (status.join() != Cli.OK || !hosted) {
       System.exit(status.join());
     }
+  }
+
+  /** The status of an interrupted run. One that does not end in time is given up, with a word. */
+  private static int awaitStatus(CompletableFuture<Integer> status, int seconds, PrintWriter err) {
+    if (status.completeOnTimeout(UNFINISHED, seconds, TimeUnit.SECONDS).join() != UNFINISHED) {
+      return status.join();
+    }
+    err.println("partita: The run was stopped before it had finished.");
+    return Cli.REFUSED;
   }
 
   /** Guice needs no generated classes here, and making them is slow. */
