@@ -12,4 +12,12 @@ public interface BuiltInModel extends Model {
 
   /** This model, with any constant taken off that is large enough to cost digits. */
   Shifted shifted();
+
+  /**
+   * The energy of a state that a search in about linear time finds for a beta, or positive infinity
+   * if it finds no allowed state.
+   */
+  default double greedyEnergy(double beta) {
+    return Double.POSITIVE_INFINITY;
+  }
 }

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.partita.api.Anchor;
 import org.partita.api.BadInputException;
 import org.partita.api.Description;
@@ -43,6 +44,9 @@ public final class NetworkModel implements FactorGraph, BuiltInModel, Serializab
   private final Labels labels;
   private final double inputError;
   private final EnergyRange range;
+
+  /** Kept, because each row of a band asks. */
+  private transient volatile @Nullable Double greedyEnergy;
 
   private NetworkModel(
       Description description,
@@ -187,6 +191,16 @@ public final class NetworkModel implements FactorGraph, BuiltInModel, Serializab
   public List<Anchor> anchors() {
     Anchor uniform = Anchor.uniform(this);
     return List.of(hasEmptyTable() ? new Anchor(0, LogMath.ZERO, uniform.draw()) : uniform);
+  }
+
+  @Override
+  public double greedyEnergy(double beta) {
+    Double known = greedyEnergy;
+    if (known == null) {
+      known = energy(GreedyAssignment.of(this));
+      greedyEnergy = known;
+    }
+    return known;
   }
 
   @Override

@@ -110,6 +110,11 @@ public final class SpinModel implements SpinSystem, BuiltInModel, Serializable {
   }
 
   @Override
+  public double greedyEnergy(double beta) {
+    return energy(GreedySpins.of(this, beta < 0 ? -1 : 1));
+  }
+
+  @Override
   public double logStates() {
     return sites() * Math.log(states());
   }
