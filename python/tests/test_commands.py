@@ -25,6 +25,25 @@ def test_a_band_has_a_row_for_each_beta():
     assert repr(result).count("exact") == result._repr_html_().count(">exact</td>") - 1 == 3
 
 
+def test_a_run_that_found_nothing_shows_its_ends_alone():
+    with pytest.warns(partita.PartitaWarning):
+        result = partita.estimate("torus:6x6", model="ising", betas=[0.3, 0.6], time_limit=1e-9)
+    assert not result.has_estimate and not result.band[0].has_estimate
+    for shown in (repr(result), repr(result.band[1]), result._repr_html_()):
+        assert "no estimate" in shown and f"{result.ln_z:.6f}" not in shown
+
+
+def test_a_precision_per_site_stands_for_epsilon():
+    result = partita.estimate("cycle:10", model="ising", beta=0.5, precision_per_site=0.1)
+    assert result.has_estimate and result.raw["epsilon"] == pytest.approx(math.e - 1)
+    assert result.ln_z_per_site == pytest.approx(ring_ln_z(10, 0.5) / 10)
+
+
+def test_exact_heeds_a_time_limit():
+    with pytest.raises(partita.RefusalError, match="stopped"):
+        partita.exact("cycle:10", model="ising", beta=0.5, time_limit=1e-9)
+
+
 def test_a_ratio_says_that_it_is_one():
     result = partita.exact("cycle:8", model="ising", beta=-1, from_beta=0.5)
     assert result.ln_z == pytest.approx(ring_ln_z(8, -1) - ring_ln_z(8, 0.5))

@@ -68,6 +68,8 @@ def _row(data: Mapping[str, Any]) -> dict[str, Any]:
         "ln_z_high": float(data["lnZHigh"]),
         "proven_low": float(data["provenLow"]),
         "proven_high": float(data["provenHigh"]),
+        "has_estimate": data["hasEstimate"],
+        "ln_z_per_site": float(data["lnZPerSite"]),
         "guarantee": data["guarantee"],
         "converged": data["converged"],
     }

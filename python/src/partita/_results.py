@@ -1,5 +1,6 @@
 """The answers. Their fields are those of the command line's JSON, in Python's spelling."""
 
+import math
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,7 +10,10 @@ from . import _display
 
 @dataclass(frozen=True, repr=False)
 class BandRow:
-    """ln Z at one beta. `proven_low` and `proven_high` are the ends that need no assumption."""
+    """ln Z at one beta. `proven_low` and `proven_high` are the ends that need no assumption.
+
+    If `has_estimate` is false, `ln_z` is only some point between the ends.
+    """
 
     beta: float
     ln_z: float
@@ -19,15 +23,23 @@ class BandRow:
     proven_high: float
     guarantee: str
     converged: bool
+    has_estimate: bool = field(default=True, kw_only=True)
+    ln_z_per_site: float = field(default=math.nan, kw_only=True, compare=False)
+
+    def _statement(self, quantity: str) -> str:
+        relation = "=" if self.has_estimate else "has"
+        return f"{quantity} {relation} {self._answer()} at beta {self.beta:g}, {self._verdict()}"
 
     def _answer(self) -> str:
+        if not self.has_estimate:
+            return f"no estimate; it lies in {_display.interval(self.ln_z_low, self.ln_z_high)}"
         return _display.answer(self.ln_z, self.ln_z_low, self.ln_z_high)
 
     def _verdict(self) -> str:
         return self.guarantee + ("" if self.converged else ", not converged")
 
     def __repr__(self) -> str:
-        return f"<ln Z = {self._answer()} at beta {self.beta:g}, {self._verdict()}>"
+        return f"<{self._statement('ln Z')}>"
 
 
 @dataclass(frozen=True, repr=False)
@@ -55,10 +67,7 @@ class Estimate(BandRow):
         return "ln Z" if self.from_beta is None else f"ln Z - ln Z({self.from_beta:g})"
 
     def __repr__(self) -> str:
-        lines = [
-            f"{self._quantity()} = {row._answer()} at beta {row.beta:g}, {row._verdict()}"
-            for row in self.band or (self,)
-        ]
+        lines = [row._statement(self._quantity()) for row in self.band or (self,)]
         count = "" if self.count is None else f", count {_display.count(self.count)}"
         return "<" + "\n ".join(lines) + count + (", interrupted>" if self.interrupted else ">")
 

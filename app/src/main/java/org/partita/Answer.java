@@ -19,8 +19,22 @@ public final class Answer {
   }
 
   /**
-   * A lower end that holds at the stated confidence with no assumption, or minus infinity. It
-   * equals {@link Estimate#lnZLow} if the estimate is proven or exact.
+   * False if the run found too little for an estimate. {@link Estimate#lnZ} is then only some point
+   * between the ends, and should not be shown as the answer.
+   */
+  public boolean hasEstimate() {
+    return result.hasEstimate();
+  }
+
+  /** {@link Estimate#lnZ} over the number of sites. */
+  public double lnZPerSite() {
+    return result.lnZPerSite();
+  }
+
+  /**
+   * A lower end that holds at the stated confidence with no assumption. It is minus infinity only
+   * if no allowed state is known, or for a plug-in's model. It equals {@link Estimate#lnZLow} if
+   * the estimate's lower end is proven.
    */
   public double provenLow() {
     return result.provenLow();
@@ -50,6 +64,8 @@ public final class Answer {
         + provenLow()
         + ", provenHigh="
         + provenHigh()
+        + ", hasEstimate="
+        + hasEstimate()
         + ", estimate="
         + estimate()
         + "]";

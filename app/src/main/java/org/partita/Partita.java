@@ -101,6 +101,14 @@ public final class Partita {
     return set("epsilon", epsilon);
   }
 
+  /**
+   * Asks for ln Z to within this times the number of sites, in the place of {@link #epsilon}.
+   * Either overrides the other from a run file, but calling both is an error.
+   */
+  public Partita precisionPerSite(double precision) {
+    return set("precision-per-site", precision);
+  }
+
   /** The probability that the interval holds. */
   public Partita confidence(double confidence) {
     return set("confidence", confidence);
@@ -170,7 +178,10 @@ public final class Partita {
     return new Session(assembly.withCurve(Settings.CurveRequest.IMPLIED)).plan();
   }
 
-  /** Computes ln Z by variable elimination. */
+  /**
+   * Computes ln Z by variable elimination. If it is stopped first, it throws {@link
+   * RefusalException}.
+   */
   public Estimate exact() {
     return new Session(assembly).exact(Estimator::estimate).estimate();
   }
@@ -183,7 +194,10 @@ public final class Partita {
     return new DensityOfStates(new Session(assembly).spectrum());
   }
 
-  /** Tests the selected sampler against enumeration on tiny models. */
+  /**
+   * Tests the selected sampler against enumeration on tiny models. If it is stopped first, it
+   * throws {@link RefusalException}.
+   */
   public SamplerReport checkSampler() {
     return new CheckedSampler(SamplerChecks.run(assembly));
   }

@@ -62,9 +62,21 @@ record Parts(
             .orElse(assembly.listener()));
   }
 
-  /** The same parts for a command that shows no progress. */
+  /** The same parts for a command that shows no progress, but can be stopped. */
   Parts unheard() {
-    return new Parts(replacements, newRunner, newLocalRunner, progress -> {});
+    return new Parts(
+        replacements,
+        newRunner,
+        newLocalRunner,
+        new Listener() {
+          @Override
+          public void onProgress(Progress progress) {}
+
+          @Override
+          public boolean wantsStop() {
+            return listener.wantsStop();
+          }
+        });
   }
 
   private static <T> Optional<T> bound(List<Injector> injectors, Key<T> key) {

@@ -80,14 +80,15 @@ public final class Session {
     this.stopwatch = Stopwatch.start(SettingsReader.timeLimit(configuration));
     this.providers = assembly.providers();
     this.samplers = new SamplerCatalog(configuration, providers.samplers());
-    this.settings =
+    Settings given =
         SettingsReader.read(
             configuration, samplers.names(), stopwatch.limitSeconds(), assembly.curve());
-    this.parts = Parts.of(assembly, providers.loader(), settings);
+    this.parts = Parts.of(assembly, providers.loader(), given);
     this.beta = SettingsReader.target(configuration);
     this.band = BandReader.read(configuration);
     this.fromBeta = SettingsReader.beta(configuration, "from-beta");
     this.model = model(assembly, providers);
+    this.settings = SettingsReader.forSites(configuration, given, model.sites());
   }
 
   private Problem problem() {
@@ -227,8 +228,7 @@ public final class Session {
   }
 
   /**
-   * The exact solver alone, on this machine and with no limit. Its interval is one point unless
-   * rounding is notable.
+   * The exact solver alone, on this machine. Its interval is one point unless rounding is notable.
    */
   public Result exact(Function<Estimator, Result> action) {
     Settings exactOnly =
@@ -258,7 +258,7 @@ public final class Session {
                         parts.unheard(),
                         runner,
                         RunLog.NONE,
-                        new Stopwatch(stopwatch.startNanos(), Double.POSITIVE_INFINITY)),
+                        stopwatch),
                     Estimator.class,
                     action);
               }
@@ -283,8 +283,10 @@ public final class Session {
             found.warnings());
     return new Result(
         point,
+        result.hasEstimate(),
         point.lnZLow(),
         point.lnZHigh(),
+        OptionalDouble.empty(),
         result.band().stream().map(this::asPoint).toList(),
         result.count());
   }

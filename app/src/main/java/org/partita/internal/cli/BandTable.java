@@ -1,6 +1,5 @@
 package org.partita.internal.cli;
 
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -42,7 +41,7 @@ final class BandTable {
           line(
               List.of(
                   beta(row),
-                  Wording.fixed(estimate.lnZ(), decimals, RoundingMode.HALF_EVEN),
+                  Wording.point(row, decimals),
                   Wording.interval(estimate.lnZLow(), estimate.lnZHigh(), decimals),
                   estimate.guarantee().label() + (estimate.converged() ? "" : ", not converged")),
               weak,
@@ -58,7 +57,7 @@ final class BandTable {
   static String verdict(Result result) {
     Estimate whole = result.estimate();
     String chance = Numbers.rounded(100 * whole.question().confidence(), 12) + "% confidence";
-    String factor = "a factor " + Numbers.rounded(1 + whole.question().epsilon(), 12);
+    String accuracy = Wording.accuracy(result);
     String claim =
         switch (whole.guarantee()) {
           case EXACT -> "exact";
@@ -71,9 +70,13 @@ final class BandTable {
               "UNPROVEN in the rows that say so. All the proven ends hold together with " + chance;
         };
     return !whole.converged()
-        ? claim + ". NOT CONVERGED to " + factor + " in every row"
+        ? claim
+            + ". NOT CONVERGED to "
+            + accuracy
+            + (result.precisionPerSite().isPresent() ? "," : "")
+            + " in every row"
         : whole.guarantee() == Guarantee.EXACT
             ? claim
-            : claim + ". The ends of each row agree to " + factor;
+            : claim + ". The ends of each row agree to " + accuracy;
   }
 }

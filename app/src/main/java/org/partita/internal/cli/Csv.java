@@ -27,7 +27,8 @@ final class Csv {
     for (Result row : result.band()) {
       Estimate estimate = row.estimate();
       estimates.put(
-          estimate.question().beta(), List.of(estimate.lnZ(), "", "", "", "", "", "", ""));
+          estimate.question().beta(),
+          List.of(row.hasEstimate() ? estimate.lnZ() : "", "", "", "", "", "", "", ""));
       intervals.put(
           estimate.question().beta(),
           List.of(

@@ -41,7 +41,7 @@ final class HtmlReport {
     boolean isBand = !result.band().isEmpty();
     List<Wording.Row> details = new ArrayList<>(Wording.question(result));
     if (!isBand) {
-      details.add(Wording.answer(estimate).get(1));
+      details.addAll(Wording.conversions(result));
     }
     result.count().ifPresent(count -> details.add(new Wording.Row("count", count.toString())));
     details.addAll(Wording.approach(estimate.approach()));
@@ -59,11 +59,11 @@ final class HtmlReport {
                 + Wording.quantity(estimate.question())
                 + (isBand
                     ? " at " + Numbers.count(result.band().size(), "beta", "betas")
-                    : " = " + Wording.headline(estimate)),
+                    : (result.hasEstimate() ? " = " : " has ") + Wording.headline(result)),
             estimate.converged() ? estimate.guarantee() : Guarantee.UNPROVEN,
             isBand
                 ? BandTable.verdict(result)
-                : Wording.verdict(estimate)
+                : Wording.verdict(result)
                     + Wording.provenEnds(result).map(row -> ". Proven: " + row.text()).orElse(""),
             estimate.warnings(),
             details,

@@ -42,6 +42,9 @@ record JsonPrinter(PrintWriter out) implements Printer {
           ends(json, result);
           json.writeNumberField("log10Z", estimate.log10Z());
           json.writeBooleanField("converged", estimate.converged());
+          if (result.precisionPerSite().isPresent()) {
+            json.writeNumberField("precisionPerSite", result.precisionPerSite().getAsDouble());
+          }
           if (result.count().isPresent()) {
             json.writeStringField("count", result.count().get().toString());
           }
@@ -58,6 +61,8 @@ record JsonPrinter(PrintWriter out) implements Printer {
     json.writeNumberField("lnZHigh", result.estimate().lnZHigh());
     json.writeNumberField("provenLow", result.provenLow());
     json.writeNumberField("provenHigh", result.provenHigh());
+    json.writeBooleanField("hasEstimate", result.hasEstimate());
+    json.writeNumberField("lnZPerSite", result.lnZPerSite());
   }
 
   private static void band(JsonGenerator json, List<Result> rows) throws IOException {

@@ -44,7 +44,7 @@ final class PlotData {
                     row.estimate().question().beta(),
                     row.provenLow(),
                     row.provenHigh(),
-                    row.estimate().lnZ()))
+                    row.hasEstimate() ? row.estimate().lnZ() : Double.NaN))
         + ", gaps: "
         + ConvexEnvelope.between(rows).stream()
             .map(

@@ -77,6 +77,13 @@ final class Syntax {
           "seed",
           "N",
           "the seed of the random numbers (default: Partita chooses one and reports it)");
+  private static final Option DEADLINE =
+      new Option("time-limit", "TIME", "give up after a time such as 20s, 5m or 2h");
+  private static final Option PER_SITE =
+      new Option(
+          "precision-per-site",
+          "P",
+          "in the place of --epsilon: allow an error in the logarithm of P times the number of sites");
   private static final List<Option> SAMPLING =
       List.of(
           new Option("sampler", "NAME", "auto (default), or a name from `partita list`"),
@@ -99,6 +106,7 @@ final class Syntax {
           BETAS,
           FROM_BETA,
           new Option("epsilon", "E", "estimate Z to within a factor 1 + E (default: 0.1)"),
+          PER_SITE,
           new Option(
               "confidence", "P", "the probability that the interval contains ln Z (default: 0.95)"),
           new Option(
@@ -117,6 +125,7 @@ final class Syntax {
               "epsilon",
               "E",
               "stop when three standard errors are within a factor 1 + E (default: 0.1; with --time-limit and no E, use all the time)"),
+          PER_SITE,
           new Option(
               "method",
               "NAME",
@@ -212,7 +221,7 @@ final class Syntax {
             "exact",
             "compute ln Z exactly, by variable elimination",
             "exact --model independent-sets --graph grid:10x10"),
-        List.of(MODEL, BETA, List.of(BETAS, FROM_BETA)),
+        List.of(MODEL, BETA, List.of(BETAS, FROM_BETA, DEADLINE)),
         List.of(ESTIMATION, SAMPLING));
     add(
         root,
@@ -244,7 +253,7 @@ final class Syntax {
             "test a sampler against the exact distributions of tiny models",
             "check-sampler glauber",
             "check-sampler wolff --plugin wolff.jar"),
-        List.of(List.of(SEED)),
+        List.of(List.of(SEED, DEADLINE)),
         List.of());
     root.addSubcommand(
         "completion",

@@ -26,7 +26,9 @@ record TextPrinter(PrintWriter out, boolean quiet) implements Printer {
       Wording.question(result).forEach(this::row);
     }
     if (result.band().isEmpty()) {
-      Wording.answer(estimate).forEach(this::row);
+      row(new Wording.Row(Wording.quantity(estimate.question()), Wording.headline(result)));
+      Wording.conversions(result).forEach(this::row);
+      row(new Wording.Row("guarantee", Wording.verdict(result)));
       result.count().ifPresent(count -> row(new Wording.Row("count", count.toString())));
       Wording.provenEnds(result).ifPresent(this::row);
     } else {

@@ -23,6 +23,8 @@ final class Wording {
   /** A labelled line of a result. */
   record Row(String label, String text) {}
 
+  static final String NO_ESTIMATE = "no estimate";
+
   private Wording() {}
 
   static String quantity(Question question) {
@@ -30,12 +32,18 @@ final class Wording {
   }
 
   /** The answer with its interval. */
-  static String headline(Estimate estimate) {
-    int decimals = decimals(estimate);
-    return fixed(estimate.lnZ(), decimals, RoundingMode.HALF_EVEN)
-        + (isOnePoint(estimate)
-            ? ""
-            : "  in " + interval(estimate.lnZLow(), estimate.lnZHigh(), decimals));
+  static String headline(Result result) {
+    Estimate estimate = result.estimate();
+    String ends = interval(estimate.lnZLow(), estimate.lnZHigh(), decimals(estimate));
+    return !result.hasEstimate()
+        ? NO_ESTIMATE + "; it lies in " + ends
+        : point(result, decimals(estimate)) + (isOnePoint(estimate) ? "" : "  in " + ends);
+  }
+
+  static String point(Result result, int decimals) {
+    return result.hasEstimate()
+        ? fixed(result.estimate().lnZ(), decimals, RoundingMode.HALF_EVEN)
+        : NO_ESTIMATE;
   }
 
   private static boolean isOnePoint(Estimate estimate) {
@@ -86,16 +94,40 @@ final class Wording {
     return rows;
   }
 
-  static List<Row> answer(Estimate estimate) {
-    return List.of(
-        new Row(quantity(estimate.question()), headline(estimate)),
+  /** The estimate in other units than its logarithm, if there is one. */
+  static List<Row> conversions(Result result) {
+    if (!result.hasEstimate()) {
+      return List.of();
+    }
+    Estimate estimate = result.estimate();
+    Row value =
         new Row(
             estimate.question().fromBeta().isPresent() ? "ratio" : "Z",
             scientific(estimate.log10Z(), estimate.guarantee() == Guarantee.EXACT ? 6 : 2)
                 + "  (log10 = "
                 + fixed(estimate.log10Z(), decimals(estimate), RoundingMode.HALF_EVEN)
-                + ")"),
-        new Row("guarantee", verdict(estimate)));
+                + ")");
+    if (result.precisionPerSite().isEmpty()) {
+      return List.of(value);
+    }
+    int decimals =
+        (int) Math.max(4, Math.ceil(2.5 - Math.log10(result.precisionPerSite().getAsDouble())));
+    return List.of(
+        value, new Row("per site", fixed(result.lnZPerSite(), decimals, RoundingMode.HALF_EVEN)));
+  }
+
+  /** The accuracy that was asked for, to follow the word "to". */
+  static String accuracy(Result result) {
+    Question question = result.estimate().question();
+    if (result.precisionPerSite().isEmpty()) {
+      return "a factor " + Numbers.rounded(1 + question.epsilon(), 12);
+    }
+    double perSite = result.precisionPerSite().getAsDouble();
+    return "within "
+        + Numbers.rounded(perSite * result.sites(), 12)
+        + ", which is "
+        + Numbers.rounded(perSite, 12)
+        + " per site";
   }
 
   /** What is proven, for an answer whose own interval is not. */
@@ -121,10 +153,10 @@ final class Wording {
   }
 
   /** The guarantee in plain words. */
-  static String verdict(Estimate estimate) {
+  static String verdict(Result result) {
+    Estimate estimate = result.estimate();
     Question question = estimate.question();
     String chance = Numbers.rounded(100 * question.confidence(), 12) + "%";
-    String factor = "a factor " + Numbers.rounded(1 + question.epsilon(), 12);
     String claim =
         switch (estimate.guarantee()) {
           case EXACT -> "exact";
@@ -139,14 +171,17 @@ final class Wording {
                   : "UNPROVEN: neither end can be relied on";
         };
     if (!estimate.converged()) {
-      return claim + ". NOT CONVERGED to " + factor;
+      return claim + ". NOT CONVERGED to " + accuracy(result);
     }
     if (estimate.lnZLow() == estimate.lnZHigh() || estimate.guarantee() == Guarantee.EXACT) {
       return claim;
     }
+    String fixed = result.precisionPerSite().isPresent() ? quantity(question) : "Z";
     return claim
-        + (estimate.guarantee() == Guarantee.UNPROVEN ? ". The ends agree to " : "; it fixes Z to ")
-        + factor;
+        + (estimate.guarantee() == Guarantee.UNPROVEN
+            ? ". The ends agree to "
+            : "; it fixes " + fixed + " to ")
+        + accuracy(result);
   }
 
   static String verdict(SpectrumResult spectrum) {

@@ -37,6 +37,15 @@ public final class Configuration implements FileOptions, Serializable {
   /** Ways to say the same thing, of which one that is set later replaces one from a run file. */
   private static final List<String> BETA_KEYS = List.of("beta", "temperature", "betas");
 
+  /** Ways to ask for an accuracy, of which one that is set in a later place replaces the other. */
+  private static final List<String> ACCURACY_KEYS = List.of("epsilon", SettingsReader.PER_SITE);
+
+  /**
+   * Keys that release 0.2 did not have. A run file that refers to one in a substitution has it as a
+   * helper of its own, and keeps its meaning.
+   */
+  private static final List<String> ADDED_KEYS = List.of(SettingsReader.PER_SITE);
+
   private static final List<String> NOT_REPEATED =
       List.of(
           "json",
@@ -81,7 +90,8 @@ public final class Configuration implements FileOptions, Serializable {
   }
 
   public Configuration withFile(TextFile file) {
-    HoconReader.Contents contents = HoconReader.read(file, key -> isKey(key) || isSection(key));
+    HoconReader.Contents contents =
+        HoconReader.read(file, key -> (isKey(key) || isSection(key)) && !ADDED_KEYS.contains(key));
     return new Configuration(
         with(contents.settings()).given,
         Stream.concat(warnings.stream(), contents.warnings().stream()).toList(),
@@ -151,12 +161,18 @@ public final class Configuration implements FileOptions, Serializable {
                     earlier ->
                         setting.values.isEmpty()
                             ? earlier.getKey().startsWith(key + ".")
-                            : BETA_KEYS.contains(key)
-                                && BETA_KEYS.contains(earlier.getKey())
-                                && earlier.getValue().inFile));
+                            : replaces(key, setting, earlier)));
     merged.putAll(overrides);
     merged.values().removeIf(setting -> setting.values.isEmpty());
     return new Configuration(merged, warnings, texts);
+  }
+
+  /** Whether a setting takes the place of an earlier one that says the same in another way. */
+  private static boolean replaces(String key, Setting setting, Map.Entry<String, Setting> earlier) {
+    List<String> both = List.of(key, earlier.getKey());
+    return earlier.getValue().inFile
+        ? BETA_KEYS.containsAll(both) || ACCURACY_KEYS.containsAll(both)
+        : setting.inFile && ACCURACY_KEYS.containsAll(both);
   }
 
   private static boolean isKey(String key) {
@@ -274,6 +290,9 @@ public final class Configuration implements FileOptions, Serializable {
     // Setting one of these, even to its default, would change what auto chooses.
     keys.removeIf(
         key -> SettingsReader.SAMPLING_KEYS.matcher(key).matches() && !given.containsKey(key));
+    if (given.containsKey(SettingsReader.PER_SITE)) {
+      keys.remove("epsilon");
+    }
     StringBuilder hocon = new StringBuilder();
     for (String key : keys) {
       List<String> values =

@@ -23,6 +23,8 @@ public final class SettingsReader {
   private static final double LEAST_EPSILON = 1e-6;
   private static final double MOST_EPSILON = 1e6;
 
+  static final String PER_SITE = "precision-per-site";
+
   /** The keys that only sampling uses. */
   static final Pattern SAMPLING_KEYS = Pattern.compile("parameters|d|m|r|(bracket|mixing)\\..*");
 
@@ -93,6 +95,13 @@ public final class SettingsReader {
   }
 
   private static Settings.Accuracy accuracy(Configuration given) {
+    if (given.text(PER_SITE).isPresent() && given.keys().contains("epsilon")) {
+      throw given.invalid(PER_SITE, "cannot be set together with 'epsilon'");
+    }
+    double perSite = given.number(PER_SITE, 1);
+    if (!(perSite > 0 && perSite <= MOST_EPSILON)) {
+      throw given.invalid(PER_SITE, "must be above 0 and at most 1e6, as in 0.001");
+    }
     double epsilon = given.number("epsilon", 0);
     if (epsilon < LEAST_EPSILON || epsilon > MOST_EPSILON) {
       throw given.invalid("epsilon", "must be from 1e-6 to 1e6");
@@ -108,6 +117,19 @@ public final class SettingsReader {
           "must be above 0 and below 1 - confidence, which is " + Numbers.brief(1 - confidence));
     }
     return new Settings.Accuracy(epsilon, confidence, kappa, given.flag("require-proof"));
+  }
+
+  /** The settings with any precision per site, which has to wait for the model. */
+  public static Settings forSites(Configuration given, Settings settings, int sites) {
+    if (given.text(PER_SITE).isEmpty()) {
+      return settings;
+    }
+    Settings perSite = settings.withPrecisionPerSite(given.number(PER_SITE, 1), Math.max(1, sites));
+    if (perSite.accuracy().epsilon() < LEAST_EPSILON) {
+      throw given.invalid(
+          PER_SITE, "times the number of sites, which is " + sites + ", must be at least 1e-6");
+    }
+    return perSite;
   }
 
   private static Mixing mixing(Configuration given) {
@@ -136,7 +158,7 @@ public final class SettingsReader {
     }
   }
 
-  /** With a time limit and no epsilon, a spectrum takes all the time. */
+  /** With a time limit and no accuracy, a spectrum takes all the time. */
   public static SpectrumEstimator.Request spectrum(Configuration given) {
     double width = given.number("spectrum.bin-width", 1);
     if (!(width > 0)) {
@@ -146,7 +168,9 @@ public final class SettingsReader {
         given.text("spectrum.bin-width").isPresent()
             ? OptionalDouble.of(width)
             : OptionalDouble.empty(),
-        Double.isFinite(timeLimit(given)) && !given.keys().contains("epsilon"));
+        Double.isFinite(timeLimit(given))
+            && !given.keys().contains("epsilon")
+            && given.text(PER_SITE).isEmpty());
   }
 
   /** The seed that was set, or a random one that is short enough to type. */

@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.partita.Partita;
 import org.partita.Runs;
 
 class ReportTest {
@@ -55,8 +54,9 @@ class ReportTest {
                 .replace("&lt;", "<")
                 .replace("&gt;", ">")
                 .replace("&amp;", "&"));
-    assertThat(shown.group(1))
-        .endsWith(Wording.headline(Partita.create().read(run).fullCurve().estimate()));
+    assertThat(Runs.cli("estimate --quiet --curve", folder.resolve("again.csv"), run).out())
+        .startsWith(
+            "ln Z       " + shown.group(1).replaceFirst(".* = ", "") + System.lineSeparator());
   }
 
   @Test

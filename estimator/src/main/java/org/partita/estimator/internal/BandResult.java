@@ -46,7 +46,7 @@ final class BandResult {
             last.estimate().cost(),
             trace,
             warnings(problem, estimates));
-    return new Result(whole, last.provenLow(), last.provenHigh(), rows, Optional.empty());
+    return last.with(whole, rows, Optional.empty());
   }
 
   /** Each warning once, with the first beta that it concerns unless it concerns all. */

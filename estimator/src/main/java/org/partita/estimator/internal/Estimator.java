@@ -17,10 +17,8 @@ import org.partita.api.Plan;
 import org.partita.api.Question;
 import org.partita.api.RefusalException;
 import org.partita.api.Trace;
-import org.partita.api.internal.LogMath;
 import org.partita.estimator.internal.exact.WholeCounts;
 import org.partita.estimator.internal.oracle.BudgetedOracle;
-import org.partita.estimator.internal.problem.CertainBound;
 import org.partita.estimator.internal.problem.Ends;
 import org.partita.estimator.internal.problem.Estimation;
 import org.partita.estimator.internal.problem.MethodName;
@@ -70,11 +68,13 @@ public final class Estimator {
     }
     Optional<BigInteger> count = counts.get().count(found.lnZLow(), found.lnZHigh());
     List<String> warnings = new ArrayList<>(found.warnings());
-    if (count.isEmpty() && settings.method() == MethodName.EXACT) {
+    if (count.isEmpty() && fallback.isStopped()) {
+      warnings.add("The run was stopped before it had the count as a whole number.");
+    } else if (count.isEmpty() && settings.method() == MethodName.EXACT) {
       warnings.add(
           "The count is not given as a whole number, since that would take more memory or more work than proof.max-work allows.");
     }
-    return new Result(
+    return result.with(
         new Estimate(
             found.lnZ(),
             found.lnZLow(),
@@ -85,8 +85,6 @@ public final class Estimator {
             found.cost(),
             found.trace(),
             warnings),
-        result.provenLow(),
-        result.provenHigh(),
         List.of(),
         count);
   }
@@ -98,7 +96,8 @@ public final class Estimator {
             Estimation.Forecast forecast = chosen.estimation().forecast();
             return new Plan(
                 question(problem),
-                explained(forecast.approach(), chosen.reason()),
+                explained(
+                    forecast.approach(), chosen.reason(), forecast.approach().lowerEndProven()),
                 forecast.cost(),
                 problem.warnings());
           });
@@ -139,18 +138,13 @@ public final class Estimator {
   private Result finish(
       Problem row, Estimation.Outcome outcome, Estimation.Outcomes all, String reason) {
     Guarantee guarantee = outcome.approach().guarantee();
-    boolean isProven = guarantee.compareTo(Guarantee.PROVEN) <= 0;
-    Ends proven =
-        new Ends(
-            outcome.proven().low(),
-            Double.NaN,
-            Math.min(
-                outcome.proven().high(),
-                problem.builtIn() ? CertainBound.high(row) : Double.POSITIVE_INFINITY));
-    Ends ends =
-        (isProven ? outcome.ends() : outcome.ends().within(proven))
-            .centred(settings.accuracy().logTolerance());
-
+    double tolerance = settings.accuracy().logTolerance();
+    Ends ends = outcome.ends();
+    boolean hasEstimate = !Double.isNaN(ends.point());
+    if (!hasEstimate && !Double.isFinite(ends.middle())) {
+      throw new RefusalException("The run was stopped before it had either end. Allow more time.");
+    }
+    ends = hasEstimate ? ends.centred(tolerance) : ends.withPoint(ends.middle());
     if (settings.accuracy().requireProof() && guarantee.compareTo(Guarantee.PROVEN) > 0) {
       throw new RefusalException(
           "A proof is required, but the answer is "
@@ -160,56 +154,64 @@ public final class Estimator {
     }
     List<String> warnings = new ArrayList<>(problem.warnings());
     warnings.addAll(outcome.warnings());
-    boolean converged =
-        outcome.converged()
-            && (guarantee != Guarantee.EXACT || ends.isWithin(settings.accuracy().logTolerance()));
     if (outcome.foundNone()) {
-      converged = guarantee != Guarantee.UNPROVEN;
-      ends = converged ? Ends.exactly(LogMath.ZERO) : ends;
       warnings.add(
-          converged
+          hasEstimate
               ? "No state meets the constraints: Z = 0."
               : "A search for a state that meets the constraints was made, and none was found. That does not prove that there is none.");
     }
+    Approach approach = outcome.approach();
+    boolean lowerEndProven =
+        row.builtIn()
+            && ends.low() == outcome.proven().low()
+            && (approach.lowerEndProven() || Double.isFinite(ends.low()));
     Estimate estimate =
         new Estimate(
             ends.point(),
             ends.low(),
             ends.high(),
-            converged,
+            outcome.converged() && (guarantee != Guarantee.EXACT || ends.isWithin(tolerance)),
             question(row),
-            explained(outcome.approach(), reason),
+            explained(approach, reason, lowerEndProven),
             all.cost(),
             problem.isBand() ? Trace.EMPTY : all.trace(),
             warnings);
-    return isProven
-        ? new Result(estimate, ends.low(), ends.high())
-        : new Result(estimate, proven.low(), proven.high());
+    return new Result(
+        estimate,
+        hasEstimate,
+        outcome.proven().low(),
+        outcome.proven().high(),
+        settings.accuracy().perSite(),
+        List.of(),
+        Optional.empty());
   }
 
-  private static Approach explained(Approach approach, String reason) {
+  private static Approach explained(Approach approach, String reason, boolean lowerEndProven) {
     return new Approach(
         approach.method(),
         approach.sampler(),
         (reason + " " + approach.choice()).strip(),
         approach.guarantee(),
-        approach.lowerEndProven(),
+        lowerEndProven,
         approach.evidence(),
         approach.parameters());
   }
 
-  private static RefusalException stopped() {
+  private RefusalException stopped() {
     return new RefusalException(
-        "The run was stopped before it had an answer. Allow more time; of the methods, only auto, bracket and mini-bucket have an interval before their end.");
+        settings.method() == MethodName.EXACT
+            ? "The run was stopped before it had an answer, since an exact sum has none before its end. Allow more time, or use `partita estimate` with the method auto."
+            : "The run was stopped before it had an answer. Allow more time; of the methods, only auto, bracket and mini-bucket have an interval before their end.");
   }
 
   private Question question(Problem row) {
+    Settings.Accuracy accuracy = settings.accuracy();
     return new Question(
         problem.model().description(),
         row.beta(),
         problem.fromBeta(),
-        settings.accuracy().epsilon(),
-        settings.accuracy().confidence(),
+        accuracy.perSite().isPresent() ? Math.expm1(accuracy.logTolerance()) : accuracy.epsilon(),
+        accuracy.confidence(),
         settings.seed());
   }
 }

@@ -23,6 +23,15 @@ public record Ends(double low, double point, double high) implements Serializabl
     return high == LogMath.ZERO || (low <= high && high - low <= 2 * logTolerance);
   }
 
+  public Ends withPoint(double other) {
+    return new Ends(low, other, high);
+  }
+
+  /** Halfway between the ends, or the only finite one. */
+  public double middle() {
+    return Double.isFinite(low) ? (Double.isFinite(high) ? low / 2 + high / 2 : low) : high;
+  }
+
   /** Moves the point between the ends and, if they allow it, to within a distance of both. */
   public Ends centred(double logTolerance) {
     double reach = isWithin(logTolerance) ? logTolerance : Double.POSITIVE_INFINITY;

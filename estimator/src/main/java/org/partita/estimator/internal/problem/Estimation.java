@@ -10,6 +10,7 @@ public interface Estimation {
   /**
    * What a method found at one beta.
    *
+   * @param ends their point is NaN if the method has no estimate
    * @param proven ends that are proven even if {@code ends} are not
    * @param foundNone whether the upper end is below the weight of any one allowed state
    * @param approach its {@code choice} explains the samplers, but not the method
@@ -20,7 +21,12 @@ public interface Estimation {
       boolean converged,
       boolean foundNone,
       Approach approach,
-      List<String> warnings) {}
+      List<String> warnings) {
+    /** The same approach and warnings, with other findings. */
+    public Outcome with(Ends ends, Ends proven, boolean converged, boolean foundNone) {
+      return new Outcome(ends, proven, converged, foundNone, approach, warnings);
+    }
+  }
 
   /** An outcome for each beta of the problem, and what they took together. */
   record Outcomes(List<Outcome> rows, Cost cost, Trace trace) {}

@@ -51,7 +51,8 @@ public final class Precision {
                 range ->
                     range.isEmpty()
                         || allows(
-                            range.betas().magnitude(), lenient ? 1 : SAMPLING_SHARE * tolerance))
+                            range.betas().magnitude(),
+                            lenient ? 1 : Math.min(1, SAMPLING_SHARE * tolerance)))
             .toList();
     if (sampleable.isEmpty()) {
       throw tooLarge(ranges.get(0).betas().magnitude());

@@ -113,6 +113,22 @@ public record Settings(
     return !sampler.equals(AUTO);
   }
 
+  /** The same settings, for ln Z to within {@code precision} times the number of sites. */
+  public Settings withPrecisionPerSite(double precision, int sites) {
+    return new Settings(
+        method,
+        sampler,
+        accuracy.withPrecisionPerSite(precision, sites),
+        tuning,
+        mixing,
+        groupSize,
+        drawsOnly,
+        tables,
+        curve,
+        seed,
+        firstRun);
+  }
+
   /** The same settings for a run that continues another one. */
   public Settings continuing(long firstSeed, FirstRun first) {
     return new Settings(
