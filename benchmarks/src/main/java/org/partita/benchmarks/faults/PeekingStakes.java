@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.partita.api.Guarantee;
+import org.partita.api.Interval;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.LogMath;
 import org.partita.estimator.internal.confidence.Bet;
@@ -39,6 +40,11 @@ final class PeekingStakes extends PassSource.Factory {
     @Override
     public List<Integer> rows() {
       return honest.rows();
+    }
+
+    @Override
+    public Optional<Interval> samplesWanted(int row) {
+      return honest.samplesWanted(row);
     }
 
     @Override

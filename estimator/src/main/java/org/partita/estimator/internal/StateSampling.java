@@ -27,6 +27,7 @@ import org.partita.estimator.internal.run.Round;
 import org.partita.estimator.internal.run.Run;
 import org.partita.estimator.internal.run.Streams;
 import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.run.WorkBudget;
 
 /**
  * Draws independent states for {@code partita sample}. Together they are within kappa of exact
@@ -111,7 +112,7 @@ public final class StateSampling {
         Math.max(1, Math.min(Chains.LANES, MOST_VALUES_PER_TASK / Math.max(1, model.sites())));
     ChosenOracle oracle =
         selector
-            .select(new Interval(beta, beta), distance, each, Double.POSITIVE_INFINITY)
+            .selectPatiently(new Interval(beta, beta), distance, each, WorkBudget.CHEAP_NANOS)
             .orRefuse("Set mixing.mode to stated, measured or fixed, which gives up the proof.");
     if (!oracle.quote().givesStates()) {
       throw new BadInputException(

@@ -9,7 +9,7 @@ import org.partita.api.Chains;
 import org.partita.api.Guarantee;
 import org.partita.api.Model;
 import org.partita.api.internal.LogMath;
-import org.partita.estimator.internal.bracket.Inheritance;
+import org.partita.estimator.internal.bracket.PriorWork;
 import org.partita.estimator.internal.confidence.FixedEnds;
 import org.partita.estimator.internal.problem.AnnealingRange;
 import org.partita.estimator.internal.problem.Ends;
@@ -194,7 +194,7 @@ final class Epochs {
    * The intersection of the epochs' intervals. Of round trips, only the last word of the best epoch
    * counts.
    */
-  Inheritance inheritance(Guarantee lowBasis, Guarantee highBasis, List<Double> epsilons) {
+  PriorWork priorWork(Guarantee lowBasis, Guarantee highBasis, List<Double> epsilons) {
     epochs.forEach(Epoch::finish);
     Ends ofBest = best().map(epoch -> epoch.widened(epoch.last())).orElse(Ends.UNKNOWN);
     double low =
@@ -225,7 +225,7 @@ final class Epochs {
         epochs.stream()
             .filter(epoch -> epoch.curve.groups() > 1)
             .max(Comparator.comparingDouble(Epoch::effort));
-    return new Inheritance(
+    return new PriorWork(
         new FixedEnds(
             new Ends(low, ofBest.point(), high),
             lowBasis,

@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.partita.api.Chains;
 import org.partita.api.Guarantee;
+import org.partita.api.Interval;
 import org.partita.api.internal.Rounding;
 import org.partita.estimator.internal.MethodChooser;
-import org.partita.estimator.internal.bracket.Inheritance;
+import org.partita.estimator.internal.bracket.PriorWork;
 import org.partita.estimator.internal.oracle.Candidates;
 import org.partita.estimator.internal.oracle.SamplerTrials;
 import org.partita.estimator.internal.oracle.Trust;
@@ -26,7 +27,7 @@ import org.partita.estimator.internal.run.Run;
 import org.partita.estimator.internal.run.RunLog;
 import org.partita.estimator.internal.run.Spending;
 import org.partita.estimator.internal.source.SourceSetup;
-import org.partita.estimator.internal.source.passes.PassSource;
+import org.partita.estimator.internal.source.Starts;
 
 /** Turns the results in a format-1 journal into entries of the present format. */
 public final class Migration {
@@ -181,13 +182,15 @@ public final class Migration {
       Format1Journal journal, List<Format1Journal.Result> work, RecordedTrials trials) {
     // Choosing the samplers of the passes puts the old trials into the log.
     trials.keepLastOnly();
-    new PassSource.Factory()
-        .create(
-            setup,
-            List.of(0),
-            (row, refusal) -> {
-              throw refusal;
-            });
+    AnnealingRange first = candidates.ranges().get(0);
+    boolean drawn = work.get(0).kind().equals("draws");
+    setup
+        .selector()
+        .selectUsual(
+            first.isAnchored() && !drawn ? new Interval(first.to(), first.to()) : first.betas(),
+            Starts.quotedDistance(setup),
+            Starts.BATCH,
+            Starts.mostNanos(setup));
 
     Precision precision = new Precision(sampled.model(), problem);
     List<AnnealingRange> ranges =
@@ -209,12 +212,11 @@ public final class Migration {
             ? Guarantee.UNPROVEN
             : Trust.weakest(
                 ofKernel, fromChains ? settings.mixing().mode().guarantee : Guarantee.PROVEN);
-    boolean startsAtAnchor = ranges.get(0).isAnchored() && !work.get(0).kind().equals("draws");
+    boolean startsAtAnchor = ranges.get(0).isAnchored() && !drawn;
     Epochs epochs = new Epochs(sampled.model(), ranges, settings, work);
     log.append(
         Run.decisionEntry(
-            Inheritance.DECISION,
-            epochs.inheritance(
-                startsAtAnchor ? ofKernel : ofStarts, ofStarts, journal.epsilons())));
+            PriorWork.DECISION,
+            epochs.priorWork(startsAtAnchor ? ofKernel : ofStarts, ofStarts, journal.epsilons())));
   }
 }

@@ -125,17 +125,21 @@ public final class AnnealedChains {
     unevenness = 0;
     double[] cellVariances = new double[schedule.cells()];
     double[] gained = new double[LANES];
+    double[] integrals = new double[schedule.cells() + 1];
     List<double[]> atKnots = new ArrayList<>();
     readEnergies();
     atKnots.add(new double[groups()]);
     recorder.ifPresent(kept -> record(kept, schedule.knots()[0]));
     for (int cell = 0; cell < schedule.cells(); cell++) {
       Arrays.fill(gained, 0);
+      integrals[cell + 1] = integrals[cell];
       for (long step = 1; step <= schedule.steps()[cell]; step++) {
         Cancellation.check();
         double beta = schedule.beta(cell, step);
 
-        findGains(schedule.beta(cell, step - 1), beta);
+        double before = schedule.beta(cell, step - 1);
+        double meanBefore = meanEnergy();
+        findGains(before, beta);
         for (int lane = 0; lane < LANES; lane++) {
           logWeights[lane] = roundedDown(logWeights[lane] + gains[lane]);
           gained[lane] += gains[lane];
@@ -146,6 +150,7 @@ public final class AnnealedChains {
         Arrays.fill(betas, beta);
         chains.sweep(betas, 1);
         readEnergies();
+        integrals[cell + 1] += (beta - before) * (origin - (meanBefore + meanEnergy()) / 2);
         recorder.ifPresent(kept -> record(kept, beta));
       }
       cellVariances[cell] = robustVariance(gained);
@@ -153,7 +158,24 @@ public final class AnnealedChains {
     }
     resampleAbove(-1);
     return new PassResult(
-        atKnots, new PassNotes(unevenness / groups() / (groupSize - 1), cellVariances));
+        atKnots, integrals, new PassNotes(unevenness / groups() / (groupSize - 1), cellVariances));
+  }
+
+  private double meanEnergy() {
+    double sum = 0;
+    for (double energy : energies) {
+      sum += energy;
+    }
+    return sum / LANES;
+  }
+
+  /** The state of the lane whose energy is least. */
+  public int[] lowestState() {
+    int[] lowest = new int[state.length];
+    chains.read(
+        IntStream.range(0, LANES).reduce((a, b) -> energies[b] < energies[a] ? b : a).orElseThrow(),
+        lowest);
+    return lowest;
   }
 
   /** What a step adds to each lane's log weight. */

@@ -6,11 +6,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.RunLog;
 import org.partita.estimator.internal.run.Spending;
+import org.partita.estimator.internal.run.Streams;
+import org.partita.estimator.internal.source.RoundRequest;
 import org.partita.estimator.internal.source.TaskEvidence;
 import org.partita.estimator.internal.source.TaskPlan;
 
@@ -35,16 +37,29 @@ final class BracketLog {
   /**
    * A round, saved before any of its tasks starts.
    *
+   * @param source its first word is the name of the source
+   * @param streams see {@link Streams#REVISION}
    * @param epsilon the accuracy that its goal refers to
+   * @param logTolerance the same in ln Z, where it cannot overflow
    */
   record PlannedRound(
       String source,
       String version,
+      Optional<Integer> streams,
       Goal goal,
       double epsilon,
+      Optional<Double> logTolerance,
       long firstIndex,
       int size,
       List<TaskPlan> plans) {
+    double tolerance() {
+      return logTolerance.orElse(Math.log1p(epsilon));
+    }
+
+    String name() {
+      return source.split(" ", 2)[0];
+    }
+
     TaskPlan plan(long index) {
       return plans.get((int) ((index - firstIndex) % plans.size()));
     }
@@ -72,11 +87,9 @@ final class BracketLog {
         log.stored(BREAK, Break.class).stream().map(Break::index).collect(Collectors.toSet());
   }
 
-  /** Takes the next stored round, if it has a wanted goal. */
-  Optional<PlannedRound> nextRound(Predicate<Goal> wanted) {
-    return !rounds.isEmpty() && wanted.test(rounds.peek().goal)
-        ? Optional.of(rounds.remove())
-        : Optional.empty();
+  /** Takes the next stored round. */
+  Optional<PlannedRound> nextRound() {
+    return Optional.ofNullable(rounds.poll());
   }
 
   /** Takes the stored results of a round, which are those of its first tasks. */
@@ -88,17 +101,28 @@ final class BracketLog {
     return taken;
   }
 
-  /** Whether a later round is stored, so that the present one had ended. */
-  boolean hasLaterRound() {
-    return !rounds.isEmpty();
-  }
-
   boolean hasBreak(long index) {
     return breaks.contains(index);
   }
 
-  String version() {
-    return log.version();
+  PlannedRound plan(
+      String source, Goal goal, Settings.Accuracy accuracy, long firstIndex, RoundRequest request) {
+    return new PlannedRound(
+        source,
+        log.version(),
+        Optional.of(Streams.REVISION),
+        goal,
+        accuracy.epsilon(),
+        Optional.of(accuracy.logTolerance()),
+        firstIndex,
+        request.size(),
+        request.plans());
+  }
+
+  /** Whether this build makes the same of a round's random streams as the one that planned it. */
+  boolean canRedo(PlannedRound round) {
+    return round.version.equals(log.version())
+        && round.streams.equals(Optional.of(Streams.REVISION));
   }
 
   void save(PlannedRound round) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.partita.api.RefusalException;
 import org.partita.estimator.internal.exact.ClosedForm;
@@ -40,14 +39,11 @@ public final class BracketMethod implements Method {
           .of(setup.problem().row(row))
           .ifPresentOrElse(outcome -> known.put(index, outcome), () -> open.add(index));
     }
-    SortedMap<String, WeightSource> byName = new TreeMap<>();
+    Map<String, List<WeightSource>> byName = new TreeMap<>();
     Map<Integer, RefusalException> refusals = new TreeMap<>();
-    for (WeightSource.Factory factory : factories) {
-      for (WeightSource source : factory.create(setup, open, refusals::putIfAbsent)) {
-        byName.put(factory.name() + " " + source.rows().get(0), source);
-      }
-    }
-    Sources sources = new Sources(byName);
+    factories.forEach(
+        factory -> byName.put(factory.name(), factory.create(setup, open, refusals::putIfAbsent)));
+    Sources sources = new Sources(setup, byName);
     for (int row : open) {
       if (sources.serving(row).isEmpty()) {
         RefusalException refusal = Objects.requireNonNull(refusals.get(row));

@@ -4,44 +4,47 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.partita.estimator.internal.confidence.Band;
 import org.partita.estimator.internal.confidence.ConfidenceSequence;
 import org.partita.estimator.internal.confidence.Weights;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.Ends;
+import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.Round;
 import org.partita.estimator.internal.run.Run;
+import org.partita.estimator.internal.source.Planner;
 import org.partita.estimator.internal.source.RoundRequest;
 import org.partita.estimator.internal.source.SourceSetup;
 import org.partita.estimator.internal.source.TaskEvidence;
 import org.partita.estimator.internal.source.TaskPlan;
-import org.partita.estimator.internal.source.WeightSource;
 
 /**
  * Runs the rounds of a bracket, the stored ones first. It feeds every weight to the band, in the
  * order of the tasks' indices, and then lets the weight's source learn from it.
  */
 final class BracketRounds {
+  /** The rest of a round, which must be redone or written off before another may start. */
+  private record InFlight(BracketLog.PlannedRound round, long index) {}
+
   private final Run run;
   private final TaskContext context;
-  private final double epsilon;
+  private final Settings.Accuracy accuracy;
   private final Sources sources;
   private final Band band;
   private final BracketLog log;
-  private final Map<String, Double> work = new TreeMap<>();
+  private final Map<String, double[]> work = new TreeMap<>();
   private final double since;
+  private double totalWork;
   private long nextIndex;
-  private boolean interrupted;
+  private Optional<InFlight> inFlight = Optional.empty();
   private double expectedWork = Double.NaN;
 
   BracketRounds(SourceSetup setup, Sources sources, Band band, long firstIndex) {
     this.run = setup.run();
     this.context = setup.context();
-    this.epsilon = setup.settings().accuracy().epsilon();
+    this.accuracy = setup.settings().accuracy();
     this.sources = sources;
     this.band = band;
     this.log = new BracketLog(run.log());
@@ -53,109 +56,120 @@ final class BracketRounds {
     return nextIndex;
   }
 
-  /** The counted nanoseconds of one source's merged tasks. */
-  double work(String source) {
-    return work.getOrDefault(source, 0.0);
+  /**
+   * The counted nanoseconds of one source's merged tasks for a row. The rows of a task share its
+   * work equally.
+   */
+  double work(String source, int row) {
+    double[] byRow = work.get(source);
+    return byRow == null ? 0 : byRow[row];
+  }
+
+  double work(int row) {
+    return work.values().stream().mapToDouble(byRow -> byRow[row]).sum();
   }
 
   double work() {
-    return work.values().stream().mapToDouble(nanos -> nanos).sum();
+    return totalWork;
+  }
+
+  /** Merges every stored result, however little this run asks for. */
+  void replay() {
+    for (Optional<BracketLog.PlannedRound> next = log.nextRound();
+        next.isPresent();
+        next = log.nextRound()) {
+      BracketLog.PlannedRound round = next.get();
+      nextIndex = round.endIndex();
+      long index = round.firstIndex();
+      inFlight = Optional.of(new InFlight(round, index));
+      for (BracketLog.Merged stored : log.results(round)) {
+        run.spend(stored.spent());
+        merge(round, index++, stored.drawn());
+      }
+      if (index < round.endIndex() && log.hasBreak(index)) {
+        writeOff(round);
+      }
+    }
+  }
+
+  /**
+   * Whether a round is unfinished. A later one would hide its tasks, which a resumed run must redo.
+   */
+  boolean isInterrupted() {
+    return inFlight.isPresent();
+  }
+
+  /**
+   * Redoes the rest of an unfinished round from the same random streams, or writes it off if this
+   * build cannot.
+   */
+  void finishRound(Predicate<BracketLog.Goal> wanted) {
+    inFlight
+        .filter(rest -> wanted.test(rest.round.goal()))
+        .ifPresent(
+            rest -> {
+              if (log.canRedo(rest.round)
+                  && sources.planner(rest.round.name(), rest.round.plan(rest.index)).isPresent()) {
+                execute(rest);
+              } else {
+                log.save(new BracketLog.Break(rest.index));
+                writeOff(rest.round);
+              }
+            });
+  }
+
+  /** Only the rows that the lost tasks had bets on can have been spared a loss. */
+  private void writeOff(BracketLog.PlannedRound round) {
+    inFlight = Optional.empty();
+    round.plans().stream()
+        .flatMap(plan -> plan.targets().stream())
+        .filter(target -> round.goal() != BracketLog.Goal.CURVE && !target.bets().isEmpty())
+        .map(TaskPlan.Target::row)
+        .distinct()
+        .forEach(row -> band.row(row).addBreak());
   }
 
   /** Saves a new round, and runs it. */
   void start(String source, RoundRequest request, BracketLog.Goal goal) {
-    BracketLog.PlannedRound round =
-        new BracketLog.PlannedRound(
-            source, log.version(), goal, epsilon, nextIndex, request.size(), request.plans());
+    BracketLog.PlannedRound round = log.plan(source, goal, accuracy, nextIndex, request);
     log.save(round);
     expectedWork = request.isPilot() ? Double.NaN : work() + request.prospect().remainingNanos();
     nextIndex = round.endIndex();
-    execute(round, round.firstIndex());
+    execute(new InFlight(round, round.firstIndex()));
   }
 
-  /**
-   * Merges what is stored of the next stored round, and redoes the rest from the same random
-   * streams. Returns false if no round is left, or if the next one is not of the wanted kind.
-   */
-  boolean resumeNext(Predicate<BracketLog.Goal> wantedGoal) {
-    Optional<BracketLog.PlannedRound> next = log.nextRound(wantedGoal);
-    next.ifPresent(this::resume);
-    return next.isPresent();
+  private void execute(InFlight rest) {
+    inFlight = Optional.of(rest);
+    BracketLog.PlannedRound round = rest.round;
+    Planner planner = sources.planner(round.name(), round.plan(rest.index)).orElseThrow();
+    run.execute(
+        context,
+        new Round<TaskContext, TaskEvidence>(
+            round.endIndex() - rest.index,
+            offset -> planner.task(round.plan(rest.index + offset), rest.index + offset),
+            (offset, result) -> {
+              log.save(new BracketLog.Merged(rest.index + offset, result.spent(), result.value()));
+              merge(round, rest.index + offset, result.value());
+              // The round may aim at a smaller epsilon than this run does, and then stays
+              // unfinished.
+              return inFlight.isPresent()
+                  && (round.goal() == BracketLog.Goal.CURVE
+                      || !band.isSettled(accuracy.logTolerance()));
+            }));
   }
 
-  /** Whether stored rounds remain, after which no new one may be appended out of turn. */
-  boolean hasStoredRounds() {
-    return log.hasLaterRound();
-  }
-
-  private void resume(BracketLog.PlannedRound round) {
-    nextIndex = round.endIndex();
-    long index = round.firstIndex();
-    boolean wanted = true;
-    for (BracketLog.Merged stored : log.results(round)) {
-      run.spend(stored.spent());
-      wanted = merge(round, index++, stored.drawn());
-      if (isOver(round)) {
-        interrupted = index < round.endIndex() && wanted;
-        return;
-      }
-    }
-    if (log.hasBreak(index) && index < round.endIndex()) {
-      addBreak(round);
-    } else if (wanted && index < round.endIndex() && !log.hasLaterRound()) {
-      if (round.version().equals(log.version()) && sources.names().contains(round.source())) {
-        execute(round, index);
-      } else if (round.goal() != BracketLog.Goal.CURVE) {
-        log.save(new BracketLog.Break(index));
-        addBreak(round);
-      }
-    }
-  }
-
-  /**
-   * Whether a round has been left unfinished, by a stop or because it aimed at a smaller epsilon
-   * than this run does. No other may follow it.
-   */
-  boolean isInterrupted() {
-    return interrupted;
-  }
-
-  private void execute(BracketLog.PlannedRound round, long first) {
-    WeightSource source = sources.get(round.source());
-    try {
-      run.execute(
-          context,
-          new Round<TaskContext, TaskEvidence>(
-              round.endIndex() - first,
-              offset -> source.task(round.plan(first + offset), first + offset),
-              (offset, result) -> {
-                log.save(new BracketLog.Merged(first + offset, result.spent(), result.value()));
-                boolean wanted = merge(round, first + offset, result.value());
-                interrupted = wanted && isOver(round) && first + offset + 1 < round.endIndex();
-                return wanted && !isOver(round);
-              }));
-    } catch (CancellationException stopped) {
-      // A later round would hide the tasks that were in flight, which a resumed run must redo.
-      interrupted = true;
-      throw stopped;
-    }
-  }
-
-  /** Whether this run has all that it asked for. */
-  private boolean isOver(BracketLog.PlannedRound round) {
-    return round.goal() != BracketLog.Goal.CURVE && band.isSettled(epsilon);
-  }
-
-  /**
-   * Returns whether the round goes on. That depends on merged results alone, never on the clock.
-   */
-  private boolean merge(BracketLog.PlannedRound round, long index, TaskEvidence drawn) {
+  /** Whether the round goes on depends on merged results alone, never on the clock. */
+  private void merge(BracketLog.PlannedRound round, long index, TaskEvidence evidence) {
     TaskPlan plan = round.plan(index);
     if (round.goal() != BracketLog.Goal.CURVE) {
-      place(plan, drawn);
+      place(round.name(), plan, evidence);
     }
-    work.merge(round.source(), plan.nanos(), Double::sum);
-    boolean wanted = teach(round, plan, drawn);
+    double[] byRow = work.computeIfAbsent(round.name(), name -> new double[band.rows().size()]);
+    plan.targets().forEach(target -> byRow[target.row()] += plan.nanos() / plan.targets().size());
+    totalWork += plan.nanos();
+    boolean goesOn =
+        teach(round, plan, evidence) && index + 1 < round.endIndex() && isWanted(round, plan);
+    inFlight = goesOn ? Optional.of(new InFlight(round, index + 1)) : Optional.empty();
     Ends ends = band.last().shown(band.last().weakestUsable());
     String phase =
         round.goal() == BracketLog.Goal.CURVE
@@ -163,47 +177,43 @@ final class BracketRounds {
             : Double.isNaN(expectedWork) ? "pilot" : "sampling";
     run.progress()
         .report(phase, since, Math.min(0.99, work() / expectedWork), ends.low(), ends.high());
-    return wanted
-        && switch (round.goal()) {
-          case PROOF -> rowsOf(plan).anyMatch(row -> !row.isSettled(round.epsilon()));
-          case ESTIMATE ->
-              rowsOf(plan)
-                  .anyMatch(row -> !row.isSettled(round.epsilon()) && !row.meets(round.epsilon()));
-          case CURVE -> true;
-        };
+  }
+
+  private void place(String source, TaskPlan plan, TaskEvidence evidence) {
+    evidence.fixed().forEach(fixed -> band.row(plan.targets().get(0).row()).add(source, fixed));
+    Iterator<Weights> weights = evidence.weights().iterator();
+    for (TaskPlan.Target target : plan.targets()) {
+      ConfidenceSequence row = band.row(target.row());
+      row.standsIn(target.logLeastWeight());
+      target.bets().forEach(bet -> row.add(source, bet, weights.next()));
+    }
+  }
+
+  private boolean isWanted(BracketLog.PlannedRound round, TaskPlan plan) {
+    return round.goal() == BracketLog.Goal.CURVE
+        || plan.targets().stream()
+            .map(target -> band.row(target.row()))
+            .anyMatch(
+                row ->
+                    !row.isSettled(round.tolerance())
+                        && (round.goal() == BracketLog.Goal.PROOF
+                            || !row.meets(round.tolerance())));
   }
 
   /**
    * Another version's weights always count, even if its notes mean nothing to this one's planner.
    */
-  private boolean teach(BracketLog.PlannedRound round, TaskPlan plan, TaskEvidence drawn) {
+  private boolean teach(BracketLog.PlannedRound round, TaskPlan plan, TaskEvidence evidence) {
     try {
-      return !sources.names().contains(round.source())
-          || sources.get(round.source()).learn(plan, drawn);
+      return sources
+          .planner(round.name(), plan)
+          .map(planner -> planner.learn(plan, evidence))
+          .orElse(true);
     } catch (Fields.Mismatch e) {
-      if (round.version().equals(log.version())) {
+      if (log.canRedo(round)) {
         throw e;
       }
       return true;
     }
-  }
-
-  /** Only the rows that the lost tasks had bets on can have been spared a loss. */
-  private void addBreak(BracketLog.PlannedRound round) {
-    round.plans().stream().flatMap(this::rowsOf).distinct().forEach(ConfidenceSequence::addBreak);
-  }
-
-  private void place(TaskPlan plan, TaskEvidence drawn) {
-    drawn.fixed().forEach(band.row(plan.targets().get(0).row())::add);
-    Iterator<Weights> weights = drawn.weights().iterator();
-    for (TaskPlan.Target target : plan.targets()) {
-      ConfidenceSequence row = band.row(target.row());
-      row.standsIn(target.logLeastWeight());
-      target.bets().forEach(bet -> row.add(bet, weights.next()));
-    }
-  }
-
-  private Stream<ConfidenceSequence> rowsOf(TaskPlan plan) {
-    return plan.targets().stream().map(target -> band.row(target.row()));
   }
 }

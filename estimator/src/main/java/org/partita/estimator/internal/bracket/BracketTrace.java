@@ -15,6 +15,7 @@ import org.partita.estimator.internal.run.Run;
 import org.partita.estimator.internal.source.CurveSamples;
 import org.partita.estimator.internal.source.RoundRequest;
 import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.WeightSource;
 
 /** Makes the trace of a bracket, after any further rounds that its curve deserves. */
 final class BracketTrace {
@@ -37,28 +38,28 @@ final class BracketTrace {
   private final Run run;
   private final Sources sources;
   private final BracketRounds rounds;
-  private final Scheduler picker;
-  private final Optional<Inheritance> inheritance;
+  private final Scheduler scheduler;
+  private final Optional<PriorWork> priorWork;
 
   BracketTrace(
       SourceSetup setup,
       Sources sources,
       BracketRounds rounds,
-      Scheduler picker,
-      Optional<Inheritance> inheritance) {
+      Scheduler scheduler,
+      Optional<PriorWork> priorWork) {
     this.settings = setup.settings();
     this.run = setup.run();
     this.sources = sources;
     this.rounds = rounds;
-    this.picker = picker;
-    this.inheritance = inheritance;
+    this.scheduler = scheduler;
+    this.priorWork = priorWork;
   }
 
   /**
    * Runs passes for the curve alone. Unless a curve was asked for by name, those that gave an
    * answer have done enough.
    */
-  void completeCurve(Set<String> answering) {
+  void completeCurve(Set<WeightSource> answering) {
     if (settings.curve() == Settings.CurveRequest.NONE) {
       return;
     }
@@ -73,27 +74,26 @@ final class BracketTrace {
             ? WANTED_ROUGHNESS * Math.max(1, settings.accuracy().epsilon() / USUAL_EPSILON)
             : Double.POSITIVE_INFINITY;
     try {
-      boolean resuming = true;
-      while (resuming) {
-        resuming = rounds.resumeNext(goal -> goal == BracketLog.Goal.CURVE);
-      }
-      if (rounds.hasStoredRounds() || rounds.isInterrupted() || inheritance.isPresent()) {
+      rounds.finishRound(goal -> goal == BracketLog.Goal.CURVE);
+      if (rounds.isInterrupted() || priorWork.isPresent()) {
         return;
       }
       // The sources take turns, so that the limit cannot starve one side of a band.
-      Deque<String> waiting =
+      Deque<Sources.Named> waiting =
           new ArrayDeque<>(
-              sources.names().stream()
-                  .filter(name -> required || !answering.contains(name))
+              sources.all().stream()
+                  .filter(named -> required || !answering.contains(named.source()))
                   .toList());
       while (!waiting.isEmpty()) {
-        String name = waiting.remove();
+        Sources.Named named = waiting.remove();
+        int row = named.source().rows().get(named.source().rows().size() - 1);
         Optional<RoundRequest> next =
-            sources.get(name).proposeForCurve(picker.standing(name), roughness);
+            named.source().proposeForCurve(scheduler.state(named.source(), row), roughness);
         if (next.isPresent()
-            && (rounds.work() + next.get().nanos() <= limit || rounds.work(name) == 0)) {
-          rounds.start(name, next.get(), BracketLog.Goal.CURVE);
-          waiting.add(name);
+            && (rounds.work() + next.get().nanos() <= limit
+                || rounds.work(named.name(), row) == 0)) {
+          rounds.start(named.name(), next.get(), BracketLog.Goal.CURVE);
+          waiting.add(named);
         }
       }
     } catch (CancellationException stopped) {
@@ -103,7 +103,7 @@ final class BracketTrace {
 
   Trace trace() {
     List<CurveSamples> samples =
-        sources.names().stream().flatMap(name -> sources.get(name).samples().stream()).toList();
+        sources.all().stream().flatMap(named -> named.source().samples().stream()).toList();
     List<CurvePoint> curve =
         settings.curve() == Settings.CurveRequest.NONE ? List.of() : CurveSamples.curve(samples);
     List<Trace.Knot> schedule =
@@ -112,13 +112,13 @@ final class BracketTrace {
             .max(Comparator.comparingLong(Schedule::length))
             .map(Schedule::shown)
             .orElse(List.of());
-    Optional<Inheritance> better =
-        inheritance.filter(
+    Optional<PriorWork> better =
+        priorWork.filter(
             earlier -> curve.isEmpty() || 2 * earlier.spent().sweeps() >= run.spent().sweeps());
     return new Trace(
-        better.map(Inheritance::curve).orElse(curve),
+        better.map(PriorWork::curve).orElse(curve),
         run.progress().history(),
-        better.map(Inheritance::schedule).orElse(schedule),
+        better.map(PriorWork::schedule).orElse(schedule),
         settings.accuracy().kappa(),
         run.spent().distance());
   }

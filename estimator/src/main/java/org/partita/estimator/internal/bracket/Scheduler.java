@@ -1,5 +1,6 @@
 package org.partita.estimator.internal.bracket;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -8,13 +9,15 @@ import java.util.Optional;
 import java.util.Set;
 import org.partita.estimator.internal.confidence.Band;
 import org.partita.estimator.internal.run.WorkBudget;
+import org.partita.estimator.internal.source.Planner;
 import org.partita.estimator.internal.source.PlanningState;
+import org.partita.estimator.internal.source.RoundRequest;
 import org.partita.estimator.internal.source.SourceSetup;
-import org.partita.estimator.internal.source.WeightSource;
 
 /**
- * Picks the next round of a bracket: first a row that has had little work, and then one of that
- * row's sources.
+ * Picks the next round of a bracket: first a row that has had little work, and then by {@link
+ * WorkSharing} one of the rounds that are asked for that row. No other class compares the costs of
+ * sources.
  */
 final class Scheduler {
   /**
@@ -28,16 +31,20 @@ final class Scheduler {
    */
   private static final double FIRST_TURN_NANOS = 2.5e8;
 
-  private final WorkBudget budget;
+  /** A time limit may come before any proof, so the estimate must improve meanwhile. */
+  private static final double UNPROVEN_SHARE = 0.3;
 
-  private final double epsilon;
+  private record Asked(String source, int row) {}
+
+  private final WorkBudget budget;
+  private final double tolerance;
   private final Sources sources;
   private final Band band;
   private final BracketRounds rounds;
 
   Scheduler(SourceSetup setup, Sources sources, Band band, BracketRounds rounds) {
     this.budget = setup.budget();
-    this.epsilon = setup.settings().accuracy().epsilon();
+    this.tolerance = setup.settings().accuracy().logTolerance();
     this.sources = sources;
     this.band = band;
     this.rounds = rounds;
@@ -46,22 +53,39 @@ final class Scheduler {
   /**
    * The bid to run next for any row but some, or none if those rows need no more or can get no
    * more.
+   *
+   * @param forecasts whether the run only finds out what it would do, and so needs no estimate on
+   *     the way
    */
-  Optional<WorkSharing.Bid> next(Set<Integer> passedOver) {
-    List<Integer> open = openRows();
-    Map<String, Optional<WorkSharing.Bid>> bids = new HashMap<>();
-    for (int row :
-        open.stream()
-            .filter(row -> !passedOver.contains(row))
-            .sorted(Comparator.comparingInt(this::turn))
-            .toList()) {
-      List<WorkSharing.Bid> offered =
-          sources.serving(row).stream()
-              .flatMap(name -> bids.computeIfAbsent(name, key -> bid(name, open.size())).stream())
-              .toList();
+  Optional<WorkSharing.Bid> next(Set<Integer> passedOver, boolean forecasts) {
+    List<Integer> open =
+        sources.rows().stream().filter(row -> !band.row(row).isSettled(tolerance)).toList();
+    Map<Asked, Optional<RoundRequest>> requests = new HashMap<>();
+    Comparator<Integer> byTurn =
+        Comparator.<Integer, Boolean>comparing(row -> band.row(row).hasWeights())
+            .thenComparingInt(this::turn);
+    for (int row : open.stream().filter(row -> !passedOver.contains(row)).sorted(byTurn).toList()) {
+      List<WorkSharing.Bid> bids = new ArrayList<>();
+      sources
+          .planners(row)
+          .forEach(
+              (name, planner) ->
+                  request(name, planner, row, open.size(), requests)
+                      .ifPresent(
+                          request ->
+                              bids.add(
+                                  new WorkSharing.Bid(
+                                      name,
+                                      request,
+                                      rounds.work(name, row),
+                                      request.rows().size()))));
       Optional<WorkSharing.Bid> chosen =
-          WorkSharing.choose(
-              offered, standing(List.of(row), open.size()).horizon(), band.row(row).meets(epsilon));
+          new WorkSharing(
+                  state(List.of(row), row, open.size()).horizon(),
+                  budget.hasTimeLimit() && !forecasts ? UNPROVEN_SHARE : 0,
+                  band.row(row).hasWeights(),
+                  band.row(row).meets(tolerance))
+              .choose(bids);
       if (chosen.isPresent()) {
         return chosen;
       }
@@ -69,40 +93,38 @@ final class Scheduler {
     return Optional.empty();
   }
 
-  private List<Integer> openRows() {
-    return sources.rows().stream().filter(row -> !band.row(row).isSettled(epsilon)).toList();
+  /** A request stands for all the rows that it works for, so a large band asks for it only once. */
+  private Optional<RoundRequest> request(
+      String name,
+      Planner planner,
+      int row,
+      int openRows,
+      Map<Asked, Optional<RoundRequest>> known) {
+    Optional<RoundRequest> request = known.get(new Asked(name, row));
+    if (request != null) {
+      return request;
+    }
+    Optional<RoundRequest> made = planner.propose(state(planner.rows(), row, openRows));
+    made.ifPresent(some -> some.rows().forEach(other -> known.put(new Asked(name, other), made)));
+    return made;
   }
 
   private int turn(int row) {
-    return Math.max(0, (Math.getExponent(work(row) / FIRST_TURN_NANOS) + 2) / 2);
+    return Math.max(0, (Math.getExponent(rounds.work(row) / FIRST_TURN_NANOS) + 2) / 2);
   }
 
-  /** A source's work is shared equally among its rows. */
-  private double work(int row) {
-    return sources.serving(row).stream()
-        .mapToDouble(name -> rounds.work(name) / sources.get(name).rows().size())
-        .sum();
+  /** The state for a source that is not competing for work. */
+  PlanningState state(Planner planner, int row) {
+    return state(planner.rows(), row, 1);
   }
 
-  private Optional<WorkSharing.Bid> bid(String name, int openRows) {
-    WeightSource source = sources.get(name);
-    return source
-        .propose(standing(source.rows(), openRows))
-        .map(
-            request -> new WorkSharing.Bid(name, request, rounds.work(name), source.rows().size()));
-  }
-
-  /** The standing for a source that is not competing for work. */
-  PlanningState standing(String source) {
-    return standing(sources.get(source).rows(), 1);
-  }
-
-  private PlanningState standing(List<Integer> rows, int openRows) {
+  private PlanningState state(List<Integer> rows, int row, int openRows) {
     return new PlanningState(
         band.rows(),
-        rows.get(rows.size() - 1),
-        Math.min(LOOSEST_AIM, Math.log1p(epsilon)),
-        rows.stream().mapToDouble(this::work).sum(),
+        sources.starts(),
+        row,
+        Math.min(LOOSEST_AIM, tolerance),
+        rows.stream().mapToDouble(rounds::work).sum(),
         budget.share(Math.min(1, (double) rows.size() / openRows)),
         rounds.nextIndex());
   }

@@ -3,13 +3,26 @@ package org.partita.estimator.internal.bracket;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.partita.estimator.internal.source.RoundRequest;
 
 /**
- * Decides which source of weights gets the next round. A proof comes first, from the source that
- * expects to finish soonest. Unproven work waits until no proof is in reach.
+ * The rule by which the {@link Scheduler} picks one of the rounds that are asked for a row.
+ *
+ * <p>The cheapest weights come first, so that every run has an estimate. Then the source that
+ * expects to prove soonest leads, and the others may spend a little on finding out if they are
+ * faster. While none leads, the searches for a proof take turns. Unproven work waits for them,
+ * except for a share under a time limit.
+ *
+ * @param horizon the counted work that the row is expected to get
+ * @param unprovenShare how much work unproven weights get while a proof is sought, relative to each
+ *     search
+ * @param hasWeights whether the row has had any
+ * @param unprovenSuffices whether the unproven interval is already as narrow as asked
  */
-final class WorkSharing {
+record WorkSharing(
+    double horizon, double unprovenShare, boolean hasWeights, boolean unprovenSuffices) {
   /**
    * Beside a source that expects to finish, another may spend this share of that work on finding
    * out if it is faster.
@@ -20,8 +33,8 @@ final class WorkSharing {
   private static final double PILOT_PESSIMISM = 4;
 
   /**
-   * A source's request, and the counted work that the source has had. Each of its rows is charged
-   * an equal part.
+   * A source's request, and the counted work that the source has had for the row. Each of the
+   * request's rows is charged an equal part of it.
    */
   record Bid(String source, RoundRequest request, double spent, int rows) {
     private RoundRequest.Prospect prospect() {
@@ -29,7 +42,7 @@ final class WorkSharing {
     }
 
     private double spentAfterwards() {
-      return (spent + request.nanos()) / rows;
+      return spent + request.nanos() / rows;
     }
 
     private double remaining() {
@@ -37,41 +50,67 @@ final class WorkSharing {
     }
 
     private double leastTotal() {
-      return spent / rows + remaining() / (request.isPilot() ? PILOT_PESSIMISM : 1);
+      return spent + remaining() / (request.isPilot() ? PILOT_PESSIMISM : 1);
     }
   }
 
-  private WorkSharing() {}
-
-  /**
-   * The bid to accept for one row, if any.
-   *
-   * @param horizon the counted work that the row is expected to get
-   * @param unprovenSuffices whether the unproven interval is already as narrow as asked
-   */
-  static Optional<Bid> choose(List<Bid> bids, double horizon, boolean unprovenSuffices) {
-    List<Bid> proving = bids.stream().filter(bid -> bid.prospect().proves()).toList();
+  /** The bid to accept, if any. */
+  Optional<Bid> choose(List<Bid> bids) {
+    Optional<Bid> first =
+        least(bids, bid -> !hasWeights && bid.request.hasBets(), Bid::spentAfterwards);
     Optional<Bid> leader =
-        proving.stream()
-            .filter(bid -> Double.isFinite(bid.remaining()))
-            .min(Comparator.comparingDouble(Bid::remaining));
-    double allowance =
-        leader
-            .map(bid -> EXPLORATION_SHARE * Math.min(horizon, bid.leastTotal()))
-            .orElse(Double.POSITIVE_INFINITY);
-    Optional<Bid> explorer =
-        proving.stream()
-            .filter(bid -> bid.request.isPilot() && bid.spentAfterwards() <= allowance)
-            .min(Comparator.comparingDouble(Bid::spentAfterwards));
-    return explorer
-        .or(() -> leader)
+        least(
+            bids,
+            bid -> bid.prospect().proves() && Double.isFinite(bid.remaining()),
+            Bid::remaining);
+    return first
         .or(
             () ->
-                unprovenSuffices
-                    ? Optional.empty()
-                    : bids.stream()
-                        .min(
-                            Comparator.comparingDouble(
-                                bid -> bid.spentAfterwards() / bid.prospect().share())));
+                leader.map(
+                    bid ->
+                        explorer(bids, EXPLORATION_SHARE * Math.min(horizon, bid.leastTotal()))
+                            .orElse(bid)))
+        .or(() -> withNoLeader(bids));
+  }
+
+  private static Optional<Bid> explorer(List<Bid> bids, double allowance) {
+    return least(
+        bids,
+        bid ->
+            bid.prospect().proves() && bid.request.isPilot() && bid.spentAfterwards() <= allowance,
+        Bid::spentAfterwards);
+  }
+
+  private Optional<Bid> withNoLeader(List<Bid> bids) {
+    double atStake =
+        unprovenSuffices
+            ? 0
+            : bids.stream().mapToDouble(Bid::leastTotal).filter(Double::isFinite).max().orElse(0);
+    List<Bid> worthwhile =
+        bids.stream()
+            .filter(
+                bid ->
+                    !bid.prospect().isLongShot()
+                        || bid.spentAfterwards() <= EXPLORATION_SHARE * atStake)
+            .toList();
+    Optional<Bid> search = explorer(worthwhile, Double.POSITIVE_INFINITY);
+    Optional<Bid> unproven =
+        least(
+            worthwhile,
+            bid -> !unprovenSuffices && !(bid.prospect().proves() && bid.request.isPilot()),
+            bid -> bid.spentAfterwards() / bid.prospect().share());
+    return search
+        .filter(
+            bid ->
+                unproven
+                    .filter(
+                        other -> other.spentAfterwards() < unprovenShare * bid.spentAfterwards())
+                    .isEmpty())
+        .or(() -> unproven);
+  }
+
+  private static Optional<Bid> least(
+      List<Bid> bids, Predicate<Bid> among, ToDoubleFunction<Bid> measure) {
+    return bids.stream().filter(among).min(Comparator.comparingDouble(measure));
   }
 }

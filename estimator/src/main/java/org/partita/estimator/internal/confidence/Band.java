@@ -27,7 +27,7 @@ public final class Band {
     return rows;
   }
 
-  public boolean isSettled(double epsilon) {
-    return rows.stream().allMatch(row -> row.isSettled(epsilon));
+  public boolean isSettled(double tolerance) {
+    return rows.stream().allMatch(row -> row.isSettled(tolerance));
   }
 }

@@ -13,7 +13,7 @@ import org.partita.api.internal.LogMath;
  * @param allowance the most by which the log of the weights' mean can be off, in the unsafe
  *     direction
  * @param logBound for a {@code BOUNDED} bet, the log of the bound U on each weight
- * @param series unproven weights of a later series replace those of an earlier one
+ * @param series a source's unproven weights of a later series replace those of an earlier one
  */
 public record Bet(
     Bet.Kind kind, Guarantee basis, double stake, double allowance, double logBound, int series)

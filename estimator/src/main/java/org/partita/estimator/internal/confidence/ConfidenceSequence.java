@@ -1,5 +1,6 @@
 package org.partita.estimator.internal.confidence;
 
+import java.util.Set;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Gamma;
 import org.partita.api.Guarantee;
@@ -10,9 +11,9 @@ import org.partita.estimator.internal.problem.Ends;
 /**
  * An interval for ln Z that holds at all times at once, with one running bound for each end.
  *
- * <p>It knows nothing of where weights come from. Each end may fail with probability {@code delta /
- * 2}. A tenth of that is kept back for breaks, which are resumes by a version of Partita that
- * cannot redo the tasks that were in flight. docs/bracket.md has the proof.
+ * <p>It knows a source of weights by its name alone. Each end may fail with probability {@code
+ * delta / 2}. A tenth of that is kept back for breaks, which are resumes by a version of Partita
+ * that cannot redo the tasks that were in flight. docs/bracket.md has the proof.
  */
 public final class ConfidenceSequence {
   private static final double RESERVE = 0.1;
@@ -25,6 +26,7 @@ public final class ConfidenceSequence {
   private final RunningBound upper = new RunningBound(End.UPPER);
   private double logThreshold;
   private int breaks;
+  private boolean hasWeights;
   private double logLeastWeight = LogMath.ZERO;
   private double fixedPoint = Double.NaN;
   private double fixedStakes;
@@ -68,14 +70,15 @@ public final class ConfidenceSequence {
     this.logLeastWeight = Math.max(this.logLeastWeight, logLeastWeight);
   }
 
-  public void add(Bet bet, Weights weights) {
-    bound(bet.kind().end).add(bet, weights, logThreshold);
+  public void add(String source, Bet bet, Weights weights) {
+    hasWeights = true;
+    bound(bet.kind().end).add(source, bet, weights, logThreshold);
     upper.dropIfPast(lower.at(Guarantee.UNPROVEN));
   }
 
-  public void add(FixedEnds fixed) {
-    lower.fix(fixed.ends().low(), fixed.lowBasis(), fixed.settled());
-    upper.fix(fixed.ends().high(), fixed.highBasis(), fixed.settled());
+  public void add(String source, FixedEnds fixed) {
+    lower.fix(source, fixed.ends().low(), fixed.lowBasis(), fixed.settled());
+    upper.fix(source, fixed.ends().high(), fixed.highBasis(), fixed.settled());
     standsIn(fixed.logLeastWeight());
     if (!Double.isNaN(fixed.ends().point())) {
       fixedPoint = fixed.ends().point();
@@ -98,6 +101,16 @@ public final class ConfidenceSequence {
     return new Ends(lower.at(basis), point(), upper.at(basis)).underConstraints(logLeastWeight);
   }
 
+  /** The sources whose work gave one of those ends. */
+  public Set<String> sources(End end, Guarantee basis) {
+    return bound(end).sources(basis);
+  }
+
+  /** Whether any weight has been placed, even one of 0. */
+  public boolean hasWeights() {
+    return hasWeights;
+  }
+
   /** What the ends within a basis really rest on. */
   public Guarantee basisOf(Guarantee within) {
     return Trust.weakest(lower.basisOf(within), upper.basisOf(within));
@@ -116,9 +129,9 @@ public final class ConfidenceSequence {
   /**
    * Whether, with no unproven weight, the ends are narrow enough, or cross, or show that Z is 0.
    */
-  public boolean isSettled(double epsilon) {
+  public boolean isSettled(double tolerance) {
     Ends ends = shown(Guarantee.ASSUMED);
-    return ends.meets(epsilon) || ends.low() > ends.high() || findsNone(ends);
+    return ends.isWithin(tolerance) || ends.low() > ends.high() || findsNone(ends);
   }
 
   /** Whether an upper end is below the weight of any one allowed state. */
@@ -126,9 +139,9 @@ public final class ConfidenceSequence {
     return ends.high() < logLeastWeight || ends.high() == LogMath.ZERO;
   }
 
-  /** Whether the ends from all weights fix Z to within a factor {@code 1 + epsilon}. */
-  public boolean meets(double epsilon) {
-    return shown(Guarantee.UNPROVEN).meets(epsilon)
+  /** Whether the ends from all weights fix ln Z to within a tolerance. */
+  public boolean meets(double tolerance) {
+    return shown(Guarantee.UNPROVEN).isWithin(tolerance)
         && !upper.isHeadingPast(lower.at(Guarantee.UNPROVEN))
         && !lower.isHeadingPast(upper.at(Guarantee.UNPROVEN));
   }

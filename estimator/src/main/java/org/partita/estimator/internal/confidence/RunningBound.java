@@ -1,5 +1,10 @@
 package org.partita.estimator.internal.confidence;
 
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.partita.api.Guarantee;
 import org.partita.estimator.internal.oracle.Trust;
 
@@ -7,8 +12,8 @@ import org.partita.estimator.internal.oracle.Trust;
  * One end of the interval, as the weights come in.
  *
  * <p>Proven and assumed weights feed one {@link Capital}, which has the end's failure probability.
- * From its first assumed weight on, it no longer moves the proven end. Unproven weights feed a
- * second capital, which claims nothing.
+ * From its first assumed weight on, it no longer moves the proven end. Each source's unproven
+ * weights feed a capital of their own, which claims nothing.
  */
 final class RunningBound {
   /**
@@ -17,40 +22,50 @@ final class RunningBound {
    */
   private static final double REFRESH_GROWTH = 1.01;
 
+  /** A value of the end, and the sources whose work gave it. */
+  private record Bound(double value, Set<String> sources) {}
+
+  private record Series(String source, int number, Capital capital) {}
+
   private final End end;
   private final Capital trustedCapital;
+  private final Set<String> trustedSources = new TreeSet<>();
+  private final Map<String, Series> unprovenSeries = new TreeMap<>();
+  private final Bound none;
   private Guarantee trustedBasis = Guarantee.PROVEN;
-  private double proven;
-  private double assumed;
-
-  private Capital unprovenCapital;
-  private int series = -1;
-  private double unproven;
-  private double inherited;
-  private boolean inheritedIsSettled;
+  private Bound proven;
+  private Bound assumed;
+  private Bound unproven;
+  private Bound fixedUnproven;
+  private boolean fixedUnprovenIsSettled;
   private long valuesAtRefresh;
 
   RunningBound(End end) {
     this.end = end;
     this.trustedCapital = new Capital(end);
-    this.unprovenCapital = new Capital(end);
-    this.proven = end.loosest();
-    this.assumed = proven;
-    this.unproven = proven;
-    this.inherited = proven;
+    this.none = new Bound(end.loosest(), Set.of());
+    this.proven = none;
+    this.assumed = none;
+    this.unproven = none;
+    this.fixedUnproven = none;
   }
 
-  void add(Bet bet, Weights weights, double logThreshold) {
-    if (bet.basis() != Guarantee.UNPROVEN) {
-      trustedBasis = Trust.weakest(trustedBasis, bet.basis());
-      trustedCapital.add(bet, weights);
+  /** A source's unproven weights give way to its later series, and to its trusted weights. */
+  void add(String source, Bet bet, Weights weights, double logThreshold) {
+    Series series = unprovenSeries.get(source);
+    if (series != null && (bet.basis() != Guarantee.UNPROVEN || series.number != bet.series())) {
+      unprovenSeries.remove(source);
+      valuesAtRefresh = 0;
+    }
+    if (bet.basis() == Guarantee.UNPROVEN) {
+      unprovenSeries
+          .computeIfAbsent(source, key -> new Series(source, bet.series(), new Capital(end)))
+          .capital
+          .add(bet, weights);
     } else {
-      if (bet.series() != series) {
-        unprovenCapital = new Capital(end);
-        series = bet.series();
-        valuesAtRefresh = 0;
-      }
-      unprovenCapital.add(bet, weights);
+      trustedBasis = Trust.weakest(trustedBasis, bet.basis());
+      trustedSources.add(source);
+      trustedCapital.add(bet, weights);
     }
     if ((double) values() >= REFRESH_GROWTH * (double) valuesAtRefresh) {
       refresh(logThreshold);
@@ -58,19 +73,31 @@ final class RunningBound {
   }
 
   /** Takes in a bound that needs no capital, or that had a failure probability of its own. */
-  void fix(double bound, Guarantee basis, boolean settled) {
+  void fix(String source, double value, Guarantee basis, boolean settled) {
+    Bound bound = new Bound(value, Set.of(source));
     switch (basis) {
-      case EXACT, PROVEN -> proven = end.tighter(proven, bound);
-      case ASSUMED -> assumed = end.tighter(assumed, bound);
+      case EXACT, PROVEN -> proven = tighter(proven, bound);
+      case ASSUMED -> assumed = tighter(assumed, bound);
       case UNPROVEN -> {
-        inherited = bound;
-        inheritedIsSettled = settled;
+        fixedUnproven = bound;
+        fixedUnprovenIsSettled = settled;
       }
     }
   }
 
+  private Bound tighter(Bound known, Bound other) {
+    return end.inwards * other.value > end.inwards * known.value ? other : known;
+  }
+
   private long values() {
-    return trustedCapital.values() + unprovenCapital.values();
+    return trustedCapital.values() + mainSeries().capital.values();
+  }
+
+  /** The unproven weights that say most. */
+  private Series mainSeries() {
+    return unprovenSeries.values().stream()
+        .max(Comparator.comparingDouble(series -> series.capital.stakes()))
+        .orElseGet(() -> new Series("", 0, new Capital(end)));
   }
 
   /**
@@ -79,35 +106,52 @@ final class RunningBound {
   void refresh(double logThreshold) {
     valuesAtRefresh = values();
     if (trustedBasis == Guarantee.PROVEN) {
-      proven = trustedCapital.improve(proven, logThreshold);
+      proven = improved(proven, logThreshold);
     } else {
-      assumed = trustedCapital.improve(assumed, logThreshold);
+      assumed = improved(assumed, logThreshold);
     }
-    unproven = unprovenCapital.root(logThreshold);
+    Series series = mainSeries();
+    unproven = new Bound(series.capital.root(logThreshold), Set.of(series.source));
+  }
+
+  private Bound improved(Bound known, double logThreshold) {
+    return tighter(
+        known,
+        new Bound(trustedCapital.improve(known.value, logThreshold), Set.copyOf(trustedSources)));
+  }
+
+  private Bound bound(Guarantee basis) {
+    if (basis == Guarantee.UNPROVEN) {
+      // The first unproven weights are poor, and may be far bolder than an end that took long to
+      // get.
+      boolean outranked = Double.isFinite(fixedUnproven.value) && mainSeries().capital.stakes() < 1;
+      return tighter(
+          bound(Guarantee.ASSUMED), outranked ? fixedUnproven : tighter(fixedUnproven, unproven));
+    }
+    return basis == Guarantee.ASSUMED ? tighter(proven, assumed) : proven;
   }
 
   /** The tightest end that rests on nothing weaker than a basis. */
   double at(Guarantee basis) {
-    if (basis == Guarantee.UNPROVEN) {
-      // The first unproven passes of a resumed run are short, and may be far too bold.
-      boolean outranked = Double.isFinite(inherited) && unprovenCapital.stakes() < 1;
-      return end.tighter(
-          at(Guarantee.ASSUMED), outranked ? inherited : end.tighter(inherited, unproven));
-    }
-    return basis == Guarantee.ASSUMED ? end.tighter(proven, assumed) : proven;
+    return bound(basis).value;
+  }
+
+  /** The sources whose work gave that end. */
+  Set<String> sources(Guarantee basis) {
+    return bound(basis).sources;
   }
 
   /** What the tightest end within a basis really rests on. */
   Guarantee basisOf(Guarantee within) {
-    return at(within) == proven
+    return at(within) == proven.value
         ? Guarantee.PROVEN
         : at(within) == at(Guarantee.ASSUMED) ? Guarantee.ASSUMED : Guarantee.UNPROVEN;
   }
 
-  /** Drops an unproven end of an earlier run that the opposite end has refuted. */
+  /** Drops a fixed unproven end that the opposite end has refuted. */
   void dropIfPast(double opposite) {
-    if (end.inwards * (inherited - opposite) > 0) {
-      inherited = end.loosest();
+    if (end.inwards * (fixedUnproven.value - opposite) > 0) {
+      fixedUnproven = none;
     }
   }
 
@@ -119,19 +163,19 @@ final class RunningBound {
     if (basisOf(Guarantee.UNPROVEN) != Guarantee.UNPROVEN) {
       return false;
     }
-    return at(Guarantee.UNPROVEN) == inherited
-        ? !inheritedIsSettled
-        : unprovenCapital.logAt(opposite) > 0;
+    return at(Guarantee.UNPROVEN) == fixedUnproven.value
+        ? !fixedUnprovenIsSettled
+        : mainSeries().capital.logAt(opposite) > 0;
   }
 
   /** The capital that the estimate of ln Z comes from. */
   Capital mainCapital() {
-    return trustedCapital.stakes() > 0 || unprovenCapital.count() == 0
+    return trustedCapital.stakes() > 0 || unprovenSeries.isEmpty()
         ? trustedCapital
-        : unprovenCapital;
+        : mainSeries().capital;
   }
 
   Capital capital(Guarantee basis) {
-    return basis == Guarantee.UNPROVEN ? unprovenCapital : trustedCapital;
+    return basis == Guarantee.UNPROVEN ? mainSeries().capital : trustedCapital;
   }
 }

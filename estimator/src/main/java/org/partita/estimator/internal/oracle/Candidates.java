@@ -89,7 +89,7 @@ public final class Candidates {
   /**
    * The samplers that may serve as the oracle. A mixing time from the user matters only to a chain.
    */
-  List<SamplerRef> oracles(Interval betas) {
+  public List<SamplerRef> oracles(Interval betas) {
     if (replacements.oracle() != null) {
       return List.of(new SamplerRef(SamplerRef.REPLACED_ORACLE, betas));
     }
@@ -125,8 +125,13 @@ public final class Candidates {
     return setsMixingTime() || replacements.oracle() != null;
   }
 
-  boolean isChain(SamplerRef ref) {
+  public boolean isChain(SamplerRef ref) {
     return context.offer(ref) instanceof Offer.Chain;
+  }
+
+  /** Whether a sampler is a chain with a mixing bound. */
+  public boolean hasBound(SamplerRef ref) {
+    return context.offer(ref) instanceof Offer.Chain chain && chain.bound().isPresent();
   }
 
   private boolean declines(SamplerRef ref) {

@@ -16,13 +16,14 @@ import org.partita.api.internal.text.Numbers;
 import org.partita.estimator.internal.problem.Mixing;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Run;
+import org.partita.estimator.internal.run.WorkBudget;
 
 /**
  * Chooses an oracle: the strongest guarantee first, then the least counted work. It never reads the
  * clock.
  */
 public final class OracleSelector {
-  private static final double PROBE_NANOS = 2e7;
+
   private static final int LEAST_PROBE_SWEEPS = 64;
 
   /**
@@ -96,6 +97,40 @@ public final class OracleSelector {
         last.oracle, Stream.concat(usual.reasons.stream(), last.reasons.stream()).toList());
   }
 
+  /**
+   * The same for a job that has no other way. Trials that fail are repeated at twice the length,
+   * until they have had some counted work.
+   */
+  public Found selectPatiently(Interval betas, double distance, int batch, double mostNanos) {
+    Found found = select(betas, distance, batch, Double.POSITIVE_INFINITY);
+    for (int attempt = 1; found.oracle.isEmpty(); attempt++) {
+      List<SamplerTrials.Probe> probes = new ArrayList<>();
+      List<ChosenOracle> untried = new ArrayList<>();
+      for (SamplerRef ref : candidates.oracles(betas)) {
+        if (candidates.isChain(ref)) {
+          continue;
+        }
+        ChosenOracle oracle = quote(ref, distance);
+        double cap = Math.scalb((double) usualCap(oracle.quote().sweepCost()), attempt);
+        if (oracle.quote().sweeps() == 0
+            && objection(oracle, distance).isEmpty()
+            && cap <= context.maxSweeps()
+            && 4 * cap * oracle.quote().sweepCost() <= mostNanos) {
+          untried.add(oracle);
+          probes.add(new SamplerTrials.Probe(ref, distance, (int) cap, attempt));
+        }
+      }
+      if (probes.isEmpty()) {
+        break;
+      }
+      List<String> reasons = new ArrayList<>(found.reasons);
+      reasons.removeIf(
+          reason -> untried.stream().anyMatch(oracle -> reason.startsWith(oracle.sampler() + ":")));
+      found = best(probe(untried, probes, reasons), batch, reasons);
+    }
+    return found;
+  }
+
   /** The same, without the samplers that are costly to set up. */
   public Found selectUsual(Interval betas, double distance, int batch, double mostCost) {
     return selectAmong(candidates.oracles(betas), distance, batch, mostCost);
@@ -118,14 +153,27 @@ public final class OracleSelector {
             .mapToDouble(oracle -> oracle.cost(batch))
             .reduce(mostCost, Math::min);
     dropAbove(toBeat, batch, untried, reasons);
-    usable.addAll(probe(untried, distance, mostCost / batch, reasons));
+    List<SamplerTrials.Probe> probes =
+        untried.stream()
+            .map(
+                oracle ->
+                    new SamplerTrials.Probe(
+                        oracle.ref(), distance, probeCap(oracle, mostCost / batch), 0))
+            .toList();
+    usable.addAll(probe(untried, probes, reasons));
     dropAbove(mostCost, batch, usable, reasons);
+    return best(
+        usable, batch, refs.isEmpty() ? List.of("every sampler declines this model") : reasons);
+  }
+
+  /** The strongest guarantee first, and then the least counted work for a batch. */
+  public static Found best(List<ChosenOracle> usable, int batch, List<String> reasons) {
     return new Found(
         usable.stream()
             .min(
                 Comparator.comparing(ChosenOracle::guarantee)
                     .thenComparingDouble(oracle -> oracle.cost(batch))),
-        refs.isEmpty() ? List.of("every sampler declines this model") : reasons);
+        reasons);
   }
 
   private static void dropAbove(
@@ -136,17 +184,42 @@ public final class OracleSelector {
     oracles.removeAll(costly);
   }
 
-  private ChosenOracle quote(SamplerRef offered, double distance) {
-    boolean isChain = candidates.isChain(offered);
-    Mixing.Mode mode = settings.mixing().mode();
-    SamplerRef ref = isChain && mode == Mixing.Mode.MEASURED ? measured(offered) : offered;
+  /** An oracle's terms, with a guess at its sweeps if they are random. */
+  public ChosenOracle quote(SamplerRef offered, double distance) {
+    SamplerRef ref =
+        candidates.isChain(offered) && settings.mixing().mode() == Mixing.Mode.MEASURED
+            ? measured(offered)
+            : offered;
     Oracle.Quote quote = context.oracle(ref).quote(ref.betas(), distance);
+    return chosen(ref, quote, quote.sweeps() == 0 ? LEAST_EXACT_SWEEPS : (double) quote.sweeps());
+  }
+
+  private ChosenOracle chosen(SamplerRef ref, Oracle.Quote quote, double sweeps) {
+    boolean isChain = candidates.isChain(ref);
     return new ChosenOracle(
         ref,
         quote,
-        trust.ofSamples(ref.sampler(), isChain ? mode.guarantee : Guarantee.PROVEN),
+        trust.ofSamples(
+            ref.sampler(), isChain ? settings.mixing().mode().guarantee : Guarantee.PROVEN),
         isChain,
-        quote.sweeps() == 0 ? LEAST_EXACT_SWEEPS : (double) quote.sweeps());
+        sweeps);
+  }
+
+  /** The oracle that a trial has found, or the reason why it is of no use. */
+  public Found judge(SamplerTrials.Probe probe, SamplerTrials.Finding finding) {
+    ChosenOracle oracle = chosen(probe.ref(), finding.quote(), finding.sweeps());
+    Optional<String> objection = objection(oracle, probe.distance());
+    if (objection.isEmpty() && Double.isInfinite(finding.sweeps())) {
+      objection =
+          Optional.of(
+              "a trial sample did not coalesce within "
+                  + probe.cap()
+                  + " sweeps"
+                  + (probe.cap() == context.maxSweeps() ? ", the limit mixing.max-sweeps" : ""));
+    }
+    return objection
+        .map(reason -> new Found(Optional.empty(), List.of(oracle.sampler() + ": " + reason)))
+        .orElse(new Found(Optional.of(oracle), List.of()));
   }
 
   private Optional<String> objection(ChosenOracle oracle, double distance) {
@@ -180,46 +253,34 @@ public final class OracleSelector {
 
   /** The oracles of random running time that finish a trial, each with the sweeps that it took. */
   private List<ChosenOracle> probe(
-      List<ChosenOracle> untried, double distance, double mostSampleCost, List<String> reasons) {
-    List<SamplerTrials.Probe> probes =
-        untried.stream()
-            .map(
-                oracle ->
-                    new SamplerTrials.Probe(
-                        oracle.ref(), distance, probeCap(oracle, mostSampleCost)))
-            .toList();
+      List<ChosenOracle> untried, List<SamplerTrials.Probe> probes, List<String> reasons) {
     List<SamplerTrials.Sweeps> results = run.evaluate(context, SamplerTrials.Sweeps.class, probes);
     List<ChosenOracle> passed = new ArrayList<>();
     for (int i = 0; i < results.size(); i++) {
-      ChosenOracle oracle = untried.get(i);
-      int cap = probes.get(i).cap();
-      if (Double.isFinite(results.get(i).perSample())) {
-        passed.add(
-            new ChosenOracle(
-                oracle.ref(),
-                oracle.quote(),
-                oracle.guarantee(),
-                false,
-                results.get(i).perSample()));
-      } else {
-        reasons.add(
-            oracle.sampler()
-                + ": a trial sample did not coalesce within "
-                + cap
-                + " sweeps"
-                + (cap == context.maxSweeps() ? ", the limit mixing.max-sweeps" : ""));
-      }
+      Found found =
+          judge(
+              probes.get(i),
+              new SamplerTrials.Finding(untried.get(i).quote(), results.get(i).perSample()));
+      found.oracle.ifPresent(passed::add);
+      reasons.addAll(found.reasons);
     }
     return passed;
   }
 
   /** A trial does not go on past the cost at which its oracle would be of no use. */
   private int probeCap(ChosenOracle oracle, double mostSampleCost) {
-    double cap =
-        (insists() || candidates.prescribesOracle() ? INSISTENCE : 1)
-            * Math.max(LEAST_PROBE_SWEEPS, PROBE_NANOS / oracle.quote().sweepCost());
     double affordable = mostSampleCost / oracle.quote().sweepCost();
-    return (int) Math.min(affordable < cap ? affordable : cap, context.maxSweeps());
+    int cap = usualCap(oracle.quote().sweepCost());
+    return affordable < cap ? (int) affordable : cap;
+  }
+
+  /** The sweeps that a sampler is given to coalesce before a run does without it. */
+  public int usualCap(double sweepCost) {
+    return (int)
+        Math.min(
+            context.maxSweeps(),
+            (insists() || candidates.prescribesOracle() ? INSISTENCE : 1)
+                * Math.max(LEAST_PROBE_SWEEPS, WorkBudget.TRIAL_NANOS / sweepCost));
   }
 
   private SamplerRef measured(SamplerRef ref) {

@@ -29,22 +29,33 @@ public final class SamplerTrials {
 
   /**
    * Draws a few samples from a sampler whose running time is random, each within a cap on sweeps.
+   *
+   * @param attempt how many trials with a lower cap have failed
    */
-  public record Probe(SamplerRef ref, double distance, int cap)
+  public record Probe(SamplerRef ref, double distance, int cap, int attempt)
       implements NamedTask<TaskContext, Sweeps> {
     @Override
     public String name() {
-      return "probe " + ref.sampler() + " from " + ref.betas().low() + " to " + ref.betas().high();
+      return "probe "
+          + ref.sampler()
+          + " from "
+          + ref.betas().low()
+          + " to "
+          + ref.betas().high()
+          + (attempt == 0 ? "" : " within " + cap);
     }
 
     @Override
     public Task.Result<Sweeps> run(TaskContext context) {
+      return draw(context, betas(context.model(), ref.betas()));
+    }
+
+    private Task.Result<Sweeps> draw(TaskContext context, double[] betas) {
       BudgetedOracle oracle =
           new BudgetedOracle(
               context,
               ref,
-              context.streams().get(Streams.Purpose.PROBE, ref.sampler().hashCode(), 0));
-      double[] betas = betas(context.model(), ref.betas());
+              context.streams().get(Streams.Purpose.PROBE, ref.sampler().hashCode(), attempt));
       try {
         long sweeps = oracle.draw(new Oracle.Request(betas, distance, cap, false)).sweeps();
         return new Task.Result<>(new Sweeps((double) sweeps / betas.length), oracle.spent());
@@ -52,6 +63,31 @@ public final class SamplerTrials {
         return new Task.Result<>(
             new Sweeps(Double.POSITIVE_INFINITY), new Spending(0, 2.0 * cap, 0));
       }
+    }
+  }
+
+  /** An oracle's terms, and the sweeps that a sample took if they are random. */
+  public record Finding(Oracle.Quote quote, double sweeps) implements Serializable {}
+
+  /**
+   * Asks an oracle for its terms, which may take as long as a sample, and probes it if they leave
+   * its running time open.
+   *
+   * @param isBrief whether one sample will do
+   */
+  public record Inquiry(Probe probe, boolean isBrief) implements Task<TaskContext, Finding> {
+    @Override
+    public Task.Result<Finding> run(TaskContext context) {
+      Interval betas = probe.ref.betas();
+      Oracle.Quote quote = context.oracle(probe.ref).quote(betas, probe.distance);
+      if (quote.sweeps() != 0 || !(quote.distance() <= probe.distance)) {
+        return new Task.Result<>(new Finding(quote, (double) quote.sweeps()), Spending.NONE);
+      }
+      Task.Result<Sweeps> found =
+          isBrief && betas.width() == 0
+              ? probe.draw(context, new double[] {betas.low()})
+              : probe.run(context);
+      return new Task.Result<>(new Finding(quote, found.value().perSample), found.spent());
     }
   }
 

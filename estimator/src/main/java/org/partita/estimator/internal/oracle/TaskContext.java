@@ -31,6 +31,8 @@ public final class TaskContext implements Serializable {
 
   private final Model model;
   private final EliminationCache sums;
+  private final boolean isSoftened;
+
   private final Mixing mixing;
   private final Samplers samplers;
   private final Replacements replacements;
@@ -49,6 +51,8 @@ public final class TaskContext implements Serializable {
       Settings settings) {
     this.model = sampled.model();
     this.sums = sums;
+    this.isSoftened = sampled.isSoftened();
+
     this.samplers = samplers;
     this.replacements = replacements;
     this.mixing = settings.mixing();
@@ -67,11 +71,21 @@ public final class TaskContext implements Serializable {
     return sums;
   }
 
+  /**
+   * Whether a state of a stand-in has weight in the sum that it stands in for: it meets every
+   * constraint, or at an infinite beta has energy 0.
+   */
+  public boolean isAllowed(int[] state) {
+    return isSoftened
+        ? Double.isFinite(sums.model().energy(state))
+        : Math.abs(model.energy(state) + sums.energyOffset()) < range.gap() / 2;
+  }
+
   public Streams streams() {
     return streams;
   }
 
-  int maxSweeps() {
+  public int maxSweeps() {
     return mixing.maxSweeps();
   }
 

@@ -6,6 +6,7 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
  *
  * <p>A component may be a number, a boolean, a string, an enum, an array of doubles or longs,
  * another such record, a {@code Fields}, or a list of any of these. Nested names are joined by
- * dots.
+ * dots. A component that is added later must be an {@link Optional}, which older entries lack.
  *
  * @param values each a string or an array of doubles
  */
@@ -68,6 +69,8 @@ public record Fields(SortedMap<String, Object> values) implements Serializable {
           throw new IllegalStateException(e);
         }
       }
+    } else if (value instanceof Optional<?> optional) {
+      optional.ifPresent(present -> put(name, present));
     } else if (value instanceof List<?> list) {
       put(join(name, SIZE), list.size());
       IntStream.range(0, list.size()).forEach(i -> put(join(name, i), list.get(i)));
@@ -79,7 +82,11 @@ public record Fields(SortedMap<String, Object> values) implements Serializable {
   }
 
   private Object get(String name, java.lang.reflect.Type type) {
-    if (type instanceof ParameterizedType list) {
+    if (type instanceof ParameterizedType optional && optional.getRawType() == Optional.class) {
+      return values.containsKey(name) || !below(name).isEmpty()
+          ? Optional.of(get(name, optional.getActualTypeArguments()[0]))
+          : Optional.empty();
+    } else if (type instanceof ParameterizedType list) {
       int size = (int) get(join(name, SIZE), int.class);
       return IntStream.range(0, size)
           .mapToObj(i -> get(join(name, i), list.getActualTypeArguments()[0]))
@@ -88,13 +95,16 @@ public record Fields(SortedMap<String, Object> values) implements Serializable {
     Class<?> kind = (Class<?>) type;
     if (kind == Fields.class) {
       Fields nested = new Fields(new TreeMap<>());
-      // The character after the dot is the slash.
-      values
-          .subMap(name + ".", name + "/")
+      below(name)
           .forEach((key, value) -> nested.values.put(key.substring(name.length() + 1), value));
       return nested;
     }
     return kind.isRecord() ? construct(name, kind) : leaf(name, kind);
+  }
+
+  /** The values nested in a name. The character after the dot is the slash. */
+  private SortedMap<String, Object> below(String name) {
+    return values.subMap(name + ".", name + "/");
   }
 
   private Object construct(String name, Class<?> kind) {
@@ -132,9 +142,9 @@ public record Fields(SortedMap<String, Object> values) implements Serializable {
     }
     try {
       return switch (kind.getName()) {
-        case "double" -> Double.valueOf(text);
+        case "double", "java.lang.Double" -> Double.valueOf(text);
         case "long" -> Long.valueOf(text);
-        case "int" -> Integer.valueOf(text);
+        case "int", "java.lang.Integer" -> Integer.valueOf(text);
         case "boolean" -> Boolean.valueOf(text);
         default -> text;
       };

@@ -73,6 +73,11 @@ public final class Run {
     return Optional.ofNullable(decisions.get(name)).map(fields -> fields.as(type));
   }
 
+  /** The result of a named task, if the log holds it. */
+  public <R extends Record> Optional<R> result(NamedTask<?, R> task, Class<R> type) {
+    return Optional.ofNullable(results.get(task.name())).map(fields -> fields.as(type));
+  }
+
   /** Runs a round, and logs nothing. */
   public <C extends Serializable, R extends Record> void execute(C context, Round<C, R> round) {
     if (round.size() > 0) {

@@ -9,6 +9,13 @@ import org.partita.api.RandomStreams;
 
 /** The random streams of a run. Each depends on the seed, a purpose and two indices alone. */
 public record Streams(RandomStreams source, long seed) implements Serializable {
+  /**
+   * Counts the changes to what a task makes of its stream. A checkpoint stores it, since a task in
+   * flight can be redone only under the same one. A test pins it to the weights that some seeds
+   * give.
+   */
+  public static final int REVISION = 1;
+
   /** Xoroshiro128++, started from a hash of the seed and the path. */
   public static final RandomStreams DEFAULT = (RandomStreams & Serializable) Streams::xoroshiro;
 

@@ -26,6 +26,9 @@ public record WorkBudget(
 
   public static final double THOROUGH_SEARCH_NANOS = 1.5e9;
 
+  /** The first trial of a sampler. */
+  public static final double TRIAL_NANOS = 2e7;
+
   /** Without a time limit, work that has stopped making progress ends after this much. */
   public static final double PATIENCE_NANOS = 6e10;
 

@@ -9,6 +9,7 @@ import org.partita.estimator.internal.run.WorkBudget;
  * nanoseconds.
  *
  * @param band the evidence for every row
+ * @param starts the proven samples that every row can have
  * @param row the row in question
  * @param tolerance the error in ln Z that the user allows
  * @param work what all sources have done for this source's rows
@@ -17,6 +18,7 @@ import org.partita.estimator.internal.run.WorkBudget;
  */
 public record PlanningState(
     List<ConfidenceSequence> band,
+    List<Starts> starts,
     int row,
     double tolerance,
     double work,
@@ -27,7 +29,7 @@ public record PlanningState(
   }
 
   public PlanningState at(int other) {
-    return new PlanningState(band, other, tolerance, work, budget, nextIndex);
+    return new PlanningState(band, starts, other, tolerance, work, budget, nextIndex);
   }
 
   /** The work that the rows are expected to get in all; may be infinite. */

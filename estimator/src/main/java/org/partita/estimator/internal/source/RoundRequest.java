@@ -1,7 +1,9 @@
 package org.partita.estimator.internal.source;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.partita.api.Cost;
 
 /**
@@ -25,8 +27,28 @@ public record RoundRequest(
    *     unknown
    * @param share if no source proves, how much of the work this one deserves, relative to the
    *     others
+   * @param isLongShot whether the round is worth trying only beside much greater work
    */
-  public record Prospect(boolean proves, double remainingNanos, double share) {}
+  public record Prospect(boolean proves, double remainingNanos, double share, boolean isLongShot) {
+    public Prospect(boolean proves, double remainingNanos, double share) {
+      this(proves, remainingNanos, share, false);
+    }
+  }
+
+  /** The rows that the round works for. */
+  public Set<Integer> rows() {
+    return plans.stream()
+        .flatMap(plan -> plan.targets().stream())
+        .map(TaskPlan.Target::row)
+        .collect(Collectors.toSet());
+  }
+
+  /** Whether the round draws weights. Any other only prepares for them, or sums. */
+  public boolean hasBets() {
+    return plans.stream()
+        .flatMap(plan -> plan.targets().stream())
+        .anyMatch(target -> !target.bets().isEmpty());
+  }
 
   /** The counted work of the round. */
   public double nanos() {

@@ -2,6 +2,7 @@ package org.partita.estimator.internal.source;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import org.partita.estimator.internal.confidence.FixedEnds;
 import org.partita.estimator.internal.confidence.Weights;
 import org.partita.estimator.internal.run.Fields;
@@ -14,4 +15,9 @@ import org.partita.estimator.internal.run.Fields;
  * @param notes what the source needs to plan well. No bound depends on it.
  */
 public record TaskEvidence(List<Weights> weights, List<FixedEnds> fixed, Fields notes)
-    implements Serializable {}
+    implements Serializable {
+  public TaskEvidence with(FixedEnds more) {
+    return new TaskEvidence(
+        weights, Stream.concat(fixed.stream(), Stream.of(more)).toList(), notes);
+  }
+}

@@ -2,21 +2,18 @@ package org.partita.estimator.internal.source;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import org.partita.api.Approach;
+import org.partita.api.Interval;
 import org.partita.api.RefusalException;
-import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.MethodName;
-import org.partita.estimator.internal.run.Task;
 
 /**
  * Something that draws weights with a known mean. A new source is one such class, and one binding
  * of its {@link Factory}.
- *
- * <p>A resumed run calls {@link #learn} with the stored results and does not call {@link #propose}
- * for them, so {@code propose} must change nothing.
  */
-public interface WeightSource {
+public interface WeightSource extends Planner {
   /** Makes the sources of one kind for a run. */
   interface Factory {
     /** The name that a checkpoint gives this source's tasks. */
@@ -31,13 +28,13 @@ public interface WeightSource {
         SourceSetup setup, List<Integer> rows, BiConsumer<Integer, RefusalException> refused);
   }
 
-  /** The rows of the band that the source serves. */
-  List<Integer> rows();
-
   /**
-   * The source's next round of tasks, from the results of earlier rounds; empty if it has given up.
+   * The betas at which the source could use proven samples for a row. The bracket then tries
+   * samplers there, and tells it in {@link PlanningState#starts}.
    */
-  Optional<RoundRequest> propose(PlanningState now);
+  default Optional<Interval> samplesWanted(int row) {
+    return Optional.empty();
+  }
 
   /**
    * A round that would only improve the curve, while it is rougher than wanted; see {@link
@@ -47,25 +44,29 @@ public interface WeightSource {
     return Optional.empty();
   }
 
-  /** The task that a plan describes. Its random stream must come from the index. */
-  Task<TaskContext, TaskEvidence> task(TaskPlan plan, long index);
-
-  /** Takes in a task's result, and returns whether the rest of its round is still wanted. */
-  boolean learn(TaskPlan plan, TaskEvidence result);
-
   Summary summary(PlanningState now);
 
   /** The energies that the source has met, if it keeps any. */
-  default Optional<CurveSamples> samples() {
-    return Optional.empty();
+  default List<CurveSamples> samples() {
+    return List.of();
   }
 
   /**
    * What a source says of its work on one row.
    *
    * @param settlesAlone whether the source has found both ends for certain
+   * @param grounds what an end rests on, if this source's work gave it
+   * @param estimate a value of ln Z that is better than the mean of the weights
    */
-  record Summary(Approach approach, boolean settlesAlone, List<String> warnings) {
+  record Summary(
+      Approach approach,
+      boolean settlesAlone,
+      List<String> warnings,
+      Grounds grounds,
+      OptionalDouble estimate) {
+    public Summary(Approach approach, boolean settlesAlone, List<String> warnings) {
+      this(approach, settlesAlone, warnings, Grounds.NONE, OptionalDouble.empty());
+    }
 
     /** A sum that was only planned must not lend its label to ends that were sampled. */
     public boolean canAnswer() {

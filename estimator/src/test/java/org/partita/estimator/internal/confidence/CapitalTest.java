@@ -98,11 +98,13 @@ class CapitalTest {
   void unprovenWeightsNeverMoveAProvenEnd() {
     ConfidenceSequence evidence = new ConfidenceSequence(0.05);
     evidence.add(
+        "passes",
         new Bet(Bet.Kind.RECIPROCAL, Guarantee.UNPROVEN, 0.9, 0, 0, 0),
         Weights.each(DoubleStream.generate(() -> 50).limit(40).toArray()));
     assertThat(evidence.shown(Guarantee.UNPROVEN).high()).isLessThan(-49);
     assertThat(evidence.shown(Guarantee.PROVEN).high()).isInfinite();
     evidence.add(
+        "passes",
         new Bet(Bet.Kind.RECIPROCAL, Guarantee.UNPROVEN, 0.9, 0, 0, 1),
         Weights.each(new double[40]));
     assertThat(evidence.shown(Guarantee.UNPROVEN).high()).isBetween(0.0, 0.2);

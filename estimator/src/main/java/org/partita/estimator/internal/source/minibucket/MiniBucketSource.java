@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import org.partita.estimator.internal.problem.ComputedValue;
 import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.run.Task;
 import org.partita.estimator.internal.run.WorkBudget;
+import org.partita.estimator.internal.source.Grounds;
 import org.partita.estimator.internal.source.PlanningState;
 import org.partita.estimator.internal.source.RoundRequest;
 import org.partita.estimator.internal.source.SourceSetup;
@@ -41,6 +43,9 @@ public final class MiniBucketSource implements WeightSource {
   private static final long FIRST_ENTRIES = 1 << 10;
   private static final int MOST_DOUBLINGS = 3;
   private static final int MOST_ROUNDS = 10;
+
+  /** Upgrades between resumes explain this many sets of tables that cannot be rebuilt. */
+  private static final int MOST_RESTARTS = 4;
 
   /** Each stage tries this many orders side by side, and keeps the least bound. */
   private static final int VARIANTS = 2;
@@ -91,6 +96,7 @@ public final class MiniBucketSource implements WeightSource {
   private final List<MiniBucketStage> stages = new ArrayList<>();
   private final Map<MiniBucketTasks.Kind, Double> spent = new EnumMap<>(MiniBucketTasks.Kind.class);
   private double populationCount;
+  private int restarts;
 
   private MiniBucketSource(SourceSetup setup, int row) {
     this.setup = setup;
@@ -249,6 +255,9 @@ public final class MiniBucketSource implements WeightSource {
       }
       return true;
     }
+    if (result.weights().get(0).size() == 0) {
+      return startAgain();
+    }
     double nanos = result.notes().as(MiniBucketTasks.Effort.class).nanos();
     stages.stream()
         .filter(stage -> stage.recipe.equals(job.recipe()))
@@ -262,6 +271,20 @@ public final class MiniBucketSource implements WeightSource {
               }
             });
     return true;
+  }
+
+  /**
+   * The tables came out differently when they were rebuilt, so what is known of them is void.
+   * Returns false, to end the round.
+   */
+  private boolean startAgain() {
+    stages.clear();
+    spent.remove(MiniBucketTasks.Kind.BUILD);
+    if (++restarts > MOST_RESTARTS) {
+      throw new RefusalException(
+          "Rebuilt mini-bucket tables keep exceeding the bound that was planned for. The machines of this run do not compute the same tables.");
+    }
+    return false;
   }
 
   private Optional<String> heapWarning() {
@@ -303,10 +326,14 @@ public final class MiniBucketSource implements WeightSource {
             : setup.settings().method() == MethodName.BRACKET
                 ? MethodName.BRACKET
                 : MethodName.MINI_BUCKET;
-    String evidence =
-        exact
-            ? "Variable elimination summed over every state."
-            : "Both ends follow from Ville's inequality for importance weights, which a weighted mini-bucket bound keeps below a known limit.";
+    String draws =
+        "Ville's inequality for importance weights, which a weighted mini-bucket bound keeps below a known limit";
+    boolean bounded = spent(MiniBucketTasks.Kind.DRAWS) > 0 || stages.isEmpty();
+    Grounds grounds =
+        new Grounds(
+            bounded ? draws : "Ville's inequality for importance weights from mini-bucket tables",
+            bounded ? draws : "a weighted mini-bucket bound",
+            setup.trust().caveatForOwnDraws());
     return new Summary(
         new Approach(
             method.label(),
@@ -314,10 +341,14 @@ public final class MiniBucketSource implements WeightSource {
             choice,
             guarantee,
             guarantee != Guarantee.ASSUMED,
-            evidence + setup.trust().caveatForOwnDraws(),
+            exact
+                ? "Variable elimination summed over every state." + grounds.caveat()
+                : grounds.sentence(),
             Optional.empty()),
         exact,
-        heapWarning().stream().toList());
+        heapWarning().stream().toList(),
+        grounds,
+        OptionalDouble.empty());
   }
 
   private boolean isTheMethod() {

@@ -29,7 +29,8 @@ import org.partita.estimator.internal.source.TaskEvidence;
 
 /**
  * The tasks that build mini-bucket tables and draw from them. Any machine rebuilds the tables from
- * their recipe.
+ * their recipe. Another version or machine may get a greater U than the bets name, and then draws
+ * nothing.
  */
 final class MiniBucketTasks {
   /** Weights are rounded to a grid with this many points for each halving. */
@@ -154,6 +155,13 @@ final class MiniBucketTasks {
     EliminationCache sums = context.sums();
     MiniBucketBound tables = sums.miniBuckets(job.beta, job.recipe, other -> false);
     double logBound = onScaleOfZ(sums, job, tables);
+    if (job.kind == Kind.DRAWS && !(logBound + tables.allowance() <= job.logBound)) {
+      // No random number has been drawn, so leaving these weights out favours none.
+      return new Task.Result<>(
+          new TaskEvidence(
+              List.of(Weights.each(), Weights.each()), List.of(), Fields.of(new Effort(0))),
+          Spending.NONE);
+    }
     UniformRandomProvider random = context.streams().get(Streams.Purpose.WEIGHTS, index, 0);
     MiniBucketBound.Drawer drawer = tables.drawer(random);
     List<Weights> weights;

@@ -16,6 +16,7 @@ import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.BetaGrid;
 import org.partita.estimator.internal.run.Streams;
 import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.source.Starts;
 import org.partita.estimator.internal.source.TaskEvidence;
 
 /**
@@ -46,7 +47,7 @@ record DrawnPassTask(Pass pass, long index) implements Task<TaskContext, TaskEvi
       BudgetedOracle oracle, Optional<EnergyRecorder> recorder) {
     Schedule schedule = pass.schedule();
     double origin = pass.range().origin();
-    double each = Pass.distance(pass.kappa(), index) / PASSES / (schedule.length() + 1.0);
+    double each = Starts.distance(pass.kappa(), index) / PASSES / (schedule.length() + 1.0);
     ExactSum[] outward = Stream.generate(ExactSum::new).limit(PASSES).toArray(ExactSum[]::new);
     ExactSum[] back = Stream.generate(ExactSum::new).limit(PASSES).toArray(ExactSum[]::new);
     double[] cellVariances = new double[schedule.cells()];
@@ -85,7 +86,9 @@ record DrawnPassTask(Pass pass, long index) implements Task<TaskContext, TaskEvi
         .map(
             atKnots ->
                 new Pass.Direction(
-                    Arrays.stream(pass.stopKnots()).mapToObj(atKnots::get).toList(), notes))
+                    Arrays.stream(pass.stopKnots()).mapToObj(atKnots::get).toList(),
+                    new double[0],
+                    notes))
         .toList();
   }
 

@@ -7,11 +7,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Anchor;
+import org.partita.api.Guarantee;
 import org.partita.api.Interval;
 import org.partita.estimator.internal.annealing.AnnealedChains;
 import org.partita.estimator.internal.annealing.PassNotes;
 import org.partita.estimator.internal.annealing.PassResult;
 import org.partita.estimator.internal.annealing.Schedule;
+import org.partita.estimator.internal.confidence.FixedEnds;
 import org.partita.estimator.internal.curve.EnergyRecorder;
 import org.partita.estimator.internal.oracle.BudgetedOracle;
 import org.partita.estimator.internal.oracle.TaskContext;
@@ -19,13 +21,17 @@ import org.partita.estimator.internal.problem.AnnealingRange;
 import org.partita.estimator.internal.run.Spending;
 import org.partita.estimator.internal.run.Streams;
 import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.source.Starts;
 import org.partita.estimator.internal.source.TaskEvidence;
 
 /**
  * Sixty-four chains that a kernel anneals along a schedule, in groups that each give one weight for
  * each stop.
+ *
+ * @param basis what the claims of the model and the kernel are worth
  */
-record KernelPassTask(Pass pass, long index) implements Task<TaskContext, TaskEvidence> {
+record KernelPassTask(Pass pass, long index, Guarantee basis)
+    implements Task<TaskContext, TaskEvidence> {
   /**
    * Lanes that share a start first drift apart, for this share of the sweeps that follow. Near a
    * critical point their mean would otherwise be almost as noisy as one lane.
@@ -34,25 +40,28 @@ record KernelPassTask(Pass pass, long index) implements Task<TaskContext, TaskEv
 
   @Override
   public Task.Result<TaskEvidence> run(TaskContext context) {
-    return new Running(context, pass, index).result();
+    return new Running(context, pass, index, basis).result();
   }
 
   private static final class Running {
     private final TaskContext context;
     private final Pass pass;
     private final long index;
+    private final Guarantee basis;
     private final UniformRandomProvider random;
     private final Optional<EnergyRecorder> recorder;
-    private final AnnealedChains population;
+    private final AnnealedChains chains;
     private Spending spent = Spending.NONE;
+    private boolean foundAllowedState;
 
-    Running(TaskContext context, Pass pass, long index) {
+    Running(TaskContext context, Pass pass, long index, Guarantee basis) {
+      this.basis = basis;
       this.context = context;
       this.pass = pass;
       this.index = index;
       this.random = context.streams().get(Streams.Purpose.WEIGHTS, index, 0);
       this.recorder = pass.newRecorder(context.model());
-      this.population =
+      this.chains =
           new AnnealedChains(
               context, pass.kernel().get(0), pass.groupSize(), pass.range().origin(), random);
     }
@@ -71,21 +80,34 @@ record KernelPassTask(Pass pass, long index) implements Task<TaskContext, TaskEv
       } catch (BudgetedOracle.GaveUp e) {
         drawn = pass.undelivered();
       }
-      return new Task.Result<>(drawn, spent);
+      // One allowed state bounds Z from below, however poor the weights are.
+      return new Task.Result<>(foundAllowedState ? drawn.with(leastWeight()) : drawn, spent);
+    }
+
+    /** A task's fixed ends are for its first row. */
+    private FixedEnds leastWeight() {
+      AnnealingRange range = pass.stops().get(0).range();
+      return FixedEnds.certain(
+          range.logLeastWeight() - range.slack(), Double.POSITIVE_INFINITY, basis);
     }
 
     private Pass.Direction outward() {
       AnnealingRange range = pass.range();
       if (range.isAnchored()) {
-        population.start(context.model().anchors().get(range.anchor()));
+        chains.start(context.model().anchors().get(range.anchor()));
       } else if (pass.lastStop().oracle().isEmpty()) {
         leadIn();
       } else {
         start(pass.lastStop(), range.from(), pass.schedule());
       }
       PassResult result = anneal(pass.schedule());
+      foundAllowedState =
+          range.isAnchored()
+              && Double.isFinite(range.logLeastWeight())
+              && context.isAllowed(chains.lowestState());
       return new Pass.Direction(
           Arrays.stream(pass.stopKnots()).mapToObj(result.logWeights()::get).toList(),
+          Arrays.stream(pass.stopKnots()).mapToDouble(knot -> result.integrals()[knot]).toArray(),
           result.notes());
     }
 
@@ -97,6 +119,7 @@ record KernelPassTask(Pass pass, long index) implements Task<TaskContext, TaskEv
       List<double[]> products = new ArrayList<>();
       PassNotes notes = PassNotes.NONE;
       int[] knots = pass.stopKnots();
+      double[] integrals = new double[knots.length];
       for (int stop = 0; stop < knots.length; stop++) {
         Schedule segment =
             pass.schedule().between(stop == 0 ? 0 : knots[stop - 1], knots[stop]).reversed();
@@ -104,9 +127,10 @@ record KernelPassTask(Pass pass, long index) implements Task<TaskContext, TaskEv
         PassResult result = anneal(segment);
         double[] before = stop == 0 ? new double[pass.weights()] : products.get(stop - 1);
         products.add(combined(result.finalLogWeights(), 1, before));
+        integrals[stop] = (stop == 0 ? 0 : integrals[stop - 1]) - result.finalIntegral();
         notes = notes.followedBy(result.notes().reversed());
       }
-      return new Pass.Direction(products, notes);
+      return new Pass.Direction(products, integrals, notes);
     }
 
     private Pass.Direction backFromWhereTheyAre() {
@@ -120,6 +144,11 @@ record KernelPassTask(Pass pass, long index) implements Task<TaskContext, TaskEv
                           -1,
                           result.logWeights().get(pass.schedule().cells() - knot)))
               .toList(),
+          Arrays.stream(pass.stopKnots())
+              .mapToDouble(
+                  knot ->
+                      result.integrals()[pass.schedule().cells() - knot] - result.finalIntegral())
+              .toArray(),
           result.notes().reversed());
     }
 
@@ -132,11 +161,10 @@ record KernelPassTask(Pass pass, long index) implements Task<TaskContext, TaskEv
     /** Gives each group a sample of its own. All the samples of a task share its budget. */
     private void start(Pass.Stop stop, double beta, Schedule ahead) {
       BudgetedOracle oracle = new BudgetedOracle(context, stop.oracle().get(0), random);
-      double each = Pass.distance(pass.kappa(), index) / pass.weights() / pass.stops().size();
-      population.start(
-          oracle.states(beta, pass.weights(), Math.scalb(1.0, Math.getExponent(each))));
+      double each = Starts.distance(pass.kappa(), index) / pass.weights() / pass.stops().size();
+      chains.start(oracle.states(beta, pass.weights(), Math.scalb(1.0, Math.getExponent(each))));
       long separation = (long) (SEPARATION_SHARE * (double) ahead.length());
-      population.separate(beta, separation);
+      chains.separate(beta, separation);
       spent = spent.plus(oracle.spent()).plus(AnnealedChains.sweeps(separation));
     }
 
@@ -146,7 +174,7 @@ record KernelPassTask(Pass pass, long index) implements Task<TaskContext, TaskEv
      */
     private void leadIn() {
       Anchor anchor = context.model().anchors().get(0);
-      population.start(anchor);
+      chains.start(anchor);
       Interval betas = pass.kernel().get(0).betas();
       Schedule even =
           Schedule.first(
@@ -162,7 +190,7 @@ record KernelPassTask(Pass pass, long index) implements Task<TaskContext, TaskEv
 
     private PassResult anneal(Schedule schedule, boolean recorded) {
       spent = spent.plus(AnnealedChains.sweeps(schedule.length()));
-      return population.anneal(schedule, recorded ? recorder : Optional.empty());
+      return chains.anneal(schedule, recorded ? recorder : Optional.empty());
     }
   }
 }

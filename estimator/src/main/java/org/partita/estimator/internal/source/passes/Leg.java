@@ -2,9 +2,11 @@ package org.partita.estimator.internal.source.passes;
 
 import java.util.Arrays;
 import java.util.List;
+import org.partita.api.Guarantee;
 import org.partita.api.Model;
 import org.partita.estimator.internal.annealing.Schedule;
 import org.partita.estimator.internal.problem.AnnealingRange;
+import org.partita.estimator.internal.source.Starts;
 
 /** Rows of a band that one pass can serve, in the order in which an outward pass meets them. */
 record Leg(List<Leg.Row> rows) {
@@ -14,9 +16,31 @@ record Leg(List<Leg.Row> rows) {
    * @param ranges one for each anchor that may serve. Only a leg of one row has a choice.
    */
   record Row(int index, List<AnnealingRange> ranges, PassSamplers samplers) {
+    Row with(Starts starts) {
+      return new Row(index, ranges, samplers.with(starts));
+    }
+
     double beta() {
       return ranges.get(0).to();
     }
+  }
+
+  /**
+   * The rows that share a pass with one of them, given what is known of their oracles. Those with
+   * an oracle go together, and so do those without. Until every trial has ended, all go together,
+   * outwards.
+   */
+  Leg around(int index, List<Starts> starts) {
+    List<Row> known = rows.stream().map(row -> row.with(starts.get(row.index))).toList();
+    if (known.stream().anyMatch(row -> row.samplers.starts().isPending())) {
+      return this;
+    }
+    Guarantee basis = new Leg(known).row(index).samplers.returnBasis();
+    return new Leg(known.stream().filter(row -> row.samplers.returnBasis() == basis).toList());
+  }
+
+  Row row(int index) {
+    return rows.stream().filter(row -> row.index == index).findFirst().orElseThrow();
   }
 
   Row last() {

@@ -17,6 +17,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.partita.api.Chains;
 import org.partita.api.Guarantee;
+import org.partita.api.Kernel;
 import org.partita.api.RefusalException;
 import org.partita.estimator.internal.annealing.AnnealedChains;
 import org.partita.estimator.internal.annealing.PassNotes;
@@ -27,6 +28,7 @@ import org.partita.estimator.internal.problem.AnnealingRange;
 import org.partita.estimator.internal.run.NamedTask;
 import org.partita.estimator.internal.run.Streams;
 import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.run.WorkBudget;
 import org.partita.estimator.internal.source.SourceSetup;
 
 /**
@@ -34,7 +36,8 @@ import org.partita.estimator.internal.source.SourceSetup;
  * and their samplers prove the same.
  */
 final class Legs {
-  private static final int TRIAL_STEPS_PER_CELL = 8;
+  private static final int MOST_STEPS_PER_CELL = 8;
+  private static final double MOST_TRIAL_NANOS = 5 * WorkBudget.TRIAL_NANOS;
 
   /** What the rows of a leg have in common. */
   private record Course(int anchor, double from, double origin, boolean rises) {
@@ -161,7 +164,8 @@ final class Legs {
                               new Trial(
                                   furthest,
                                   kernel,
-                                  schedule.scaled(TRIAL_STEPS_PER_CELL),
+                                  schedule.scaled(
+                                      stepsPerCell(setup.context().kernel(kernel), schedule)),
                                   trials.size())));
             });
     Map<AnnealingRange, Double> lengths = new HashMap<>();
@@ -177,5 +181,12 @@ final class Legs {
       }
     }
     return lengths;
+  }
+
+  /** The trials come before the first estimate, so on a large model they are shorter. */
+  private static double stepsPerCell(Kernel kernel, Schedule schedule) {
+    return Math.min(
+        MOST_STEPS_PER_CELL,
+        MOST_TRIAL_NANOS / (Chains.LANES * kernel.sweepCost() * schedule.cells()));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.partita.api.Chains;
 import org.partita.api.Model;
 import org.partita.estimator.internal.annealing.PassNotes;
@@ -74,14 +75,21 @@ record Pass(
    */
   record Stop(AnnealingRange range, List<SamplerRef> oracle) implements Serializable {}
 
-  /** One direction of a task: for each stop, the log weights between it and the anchor. */
-  record Direction(List<double[]> logWeights, PassNotes notes) {}
+  /**
+   * One direction of a task: for each stop, the log weights between it and the anchor, and any
+   * {@link PassResult#integrals}, taken outwards.
+   */
+  record Direction(List<double[]> logWeights, double[] integrals, PassNotes notes) {}
+
+  /** For each stop, the value of ln Z that one direction's integral gives. */
+  record Integrals(double[] lnZ) {}
 
   /**
    * The notes for each of the route's kinds, with cells in outward order; none if the oracle gave
    * up.
    */
-  record Notes(List<PassNotes> directions, Histograms energies) {}
+  record Notes(
+      List<PassNotes> directions, Histograms energies, Optional<List<Integrals>> integrals) {}
 
   Stop lastStop() {
     return stops.get(stops.size() - 1);
@@ -100,14 +108,6 @@ record Pass(
   /** The weights of each kind that the task returns for each stop. */
   int weights() {
     return route == Route.DRAWS ? DRAWN_PASSES : Chains.LANES / groupSize;
-  }
-
-  /**
-   * The budget for all the oracle's samples in a task. The u-th task gets {@code kappa / (u (u +
-   * 1))}, rounded down to a power of two so that mixing bounds can be reused.
-   */
-  static double distance(double kappa, long index) {
-    return Math.scalb(1.0, Math.getExponent(kappa / ((index + 1.0) * (index + 2.0))));
   }
 
   Optional<EnergyRecorder> newRecorder(Model model) {
@@ -136,13 +136,26 @@ record Pass(
         Fields.of(
             new Notes(
                 directions.stream().map(Direction::notes).toList(),
-                recorder.map(EnergyRecorder::histograms).orElse(Histograms.EMPTY))));
+                recorder.map(EnergyRecorder::histograms).orElse(Histograms.EMPTY),
+                Optional.of(directions.stream().map(this::onScaleOfZ).toList()))));
+  }
+
+  private Integrals onScaleOfZ(Direction direction) {
+    return new Integrals(
+        IntStream.range(0, direction.integrals.length)
+            .mapToDouble(
+                stop ->
+                    stops
+                        .get(stop)
+                        .range
+                        .lnZ(stops.get(stop).range.to(), direction.integrals[stop]))
+            .toArray());
   }
 
   TaskEvidence undelivered() {
     return new TaskEvidence(
         Collections.nCopies(stops.size() * route.kinds().size(), Weights.missing(weights())),
         List.of(),
-        Fields.of(new Notes(List.of(), Histograms.EMPTY)));
+        Fields.of(new Notes(List.of(), Histograms.EMPTY, Optional.empty())));
   }
 }

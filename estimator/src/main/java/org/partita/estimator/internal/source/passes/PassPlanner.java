@@ -76,15 +76,22 @@ final class PassPlanner {
   private final List<AnnealingRange> ranges;
   private final PassSamplers samplers;
   private final List<PassStage> stages;
+  private final int newStage;
   private final int givenGroupSize;
 
-  PassPlanner(Model model, Leg leg, List<PassStage> stages, int givenGroupSize) {
+  /** Of all the stages, those of other legs only take up numbers. */
+  PassPlanner(Model model, Leg leg, List<PassStage> all, int givenGroupSize) {
     this.model = model;
     this.leg = leg;
     this.ranges = leg.last().ranges();
     this.samplers = leg.last().samplers();
-    this.stages = stages;
+    this.stages = all.stream().filter(stage -> leg.fits(stage.pass())).toList();
+    this.newStage = all.stream().mapToInt(stage -> stage.pass().stage() + 1).max().orElse(0);
     this.givenGroupSize = givenGroupSize;
+  }
+
+  List<PassStage> stages() {
+    return stages;
   }
 
   /**
@@ -95,7 +102,7 @@ final class PassPlanner {
       if (history(range.anchor()).isEmpty()) {
         Schedule first = leg.firstSchedule(model, range);
         return new Step(
-            newStage(),
+            newStage,
             range,
             first,
             pilotGroupSize(givenGroupSize, first),
@@ -156,7 +163,7 @@ final class PassPlanner {
             ? pilotGroupSize(usual, schedule)
             : usual;
     return new Step(
-        newStage(),
+        newStage,
         last.range(),
         schedule,
         groupSize,
@@ -274,10 +281,6 @@ final class PassPlanner {
 
   private PassStage latest() {
     return stages.get(stages.size() - 1);
-  }
-
-  private int newStage() {
-    return stages.isEmpty() ? 0 : latest().pass().stage() + 1;
   }
 
   private List<PassStage> history(int anchor) {

@@ -35,7 +35,7 @@ final class PassRounds {
   /** The share of the work for passes that another source has shown to miss most of Z. */
   private static final double LAGGING_SHARE = 0.15;
 
-  private static final double TRIAL_NANOS = 2e8;
+  private static final double TIMING_NANOS = 2e8;
 
   private final SourceSetup setup;
   private final Leg leg;
@@ -50,13 +50,13 @@ final class PassRounds {
   /** A round for the rows that are still open. {@code weightsSoFar} counts the outward ones. */
   RoundRequest forEnds(
       PlanningState now, PassPlanner.Step step, double weightsSoFar, boolean lagsBehind) {
-    double epsilon = setup.settings().accuracy().epsilon();
+    double tolerance = setup.settings().accuracy().logTolerance();
     List<Leg.Row> open =
         leg.rows().stream()
             .filter(
                 row ->
                     row.index() == leg.last().index()
-                        || !now.band().get(row.index()).isSettled(epsilon))
+                        || !now.band().get(row.index()).isSettled(tolerance))
             .toList();
     int routes = samplers.routes().size();
     int weightsPerTurn = samplers.weightsPerTurn(step.groupSize());
@@ -93,7 +93,9 @@ final class PassRounds {
     return new RoundRequest(
         plans,
         size,
-        step.isPilot() || (step.tasksSoFar() == 0 && step.loss() > 2 * step.aim()),
+        step.isPilot()
+            || samplers.starts().isPending()
+            || (step.tasksSoFar() == 0 && step.loss() > 2 * step.aim()),
         prospect,
         () -> forecast(step, turnsLeft));
   }
@@ -194,10 +196,10 @@ final class PassRounds {
     return new Bet(kind, basis, stake, allowance, 0, roundTrip ? pass.stage() : 0);
   }
 
-  static Task<TaskContext, TaskEvidence> task(Pass pass, long index) {
+  Task<TaskContext, TaskEvidence> task(Pass pass, long index) {
     return pass.route() == Pass.Route.DRAWS
         ? new DrawnPassTask(pass, index)
-        : new KernelPassTask(pass, index);
+        : new KernelPassTask(pass, index, samplers.ofKernel());
   }
 
   /** A shortened task times the steps, and a very short return task the starts. */
@@ -205,7 +207,7 @@ final class PassRounds {
     List<Pass.Route> routes = samplers.routes();
     double steps = (double) step.schedule().length();
     Schedule trial =
-        step.schedule().scaled(Math.min(1, TRIAL_NANOS / (samplers.stepNanos() * steps)));
+        step.schedule().scaled(Math.min(1, TIMING_NANOS / (samplers.stepNanos() * steps)));
     double seconds =
         routes.size()
             * steps

@@ -15,178 +15,127 @@ import org.partita.estimator.internal.oracle.SamplerRef;
 import org.partita.estimator.internal.oracle.Trust;
 import org.partita.estimator.internal.problem.AnnealingRange;
 import org.partita.estimator.internal.problem.MethodName;
-import org.partita.estimator.internal.problem.Settings;
+import org.partita.estimator.internal.run.WorkBudget;
+import org.partita.estimator.internal.source.Grounds;
 import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.Starts;
 
 /**
- * The samplers that make a run's passes, and what passes made by them prove.
+ * The samplers that make a row's passes, and what passes made by them prove.
  *
  * @param kernel empty if every state is a fresh draw from the oracle
- * @param oracle empty if return passes start where outward ones ended
+ * @param starts without an oracle, return passes start where outward ones ended
+ * @param isFixed whether the oracle was chosen before the first round, so that no trial changes it
  * @param sweepNanos the counted work of one step of all 64 lanes
+ * @param ofKernel the best that the kernel's weights can be called
+ * @param isAnchored false for a ratio, whose outward passes need samples too
  */
 record PassSamplers(
     Optional<SamplerRef> kernel,
-    Optional<ChosenOracle> oracle,
+    Starts starts,
+    boolean isFixed,
     double sweepNanos,
-    Guarantee outwardBasis,
-    Guarantee returnBasis,
-    Approach approach) {
-  private static final int LEAST_GROUP = 8;
-
-  /** The quote is for a task this late in the run; later ones ask for a few more sweeps. */
-  private static final long QUOTED_INDEX = 1000;
-
+    Guarantee ofKernel,
+    boolean isAnchored) {
+  /**
+   * The oracle is left to the bracket's trials, unless no pass could be made without knowing it.
+   */
   static PassSamplers choose(SourceSetup setup, int row, List<AnnealingRange> ranges) {
-    boolean usesTables = setup.usesTables(row);
-    Settings settings = setup.settings();
-    AnnealingRange range = ranges.get(0);
     Interval all =
         ranges.stream()
             .map(AnnealingRange::betas)
             .reduce(
                 (a, b) -> new Interval(Math.min(a.low(), b.low()), Math.max(a.high(), b.high())))
             .orElseThrow();
-    double distance =
-        Pass.distance(settings.accuracy().kappa(), QUOTED_INDEX)
-            / LEAST_GROUP
-            / (2 * setup.problem().betas().size() - 1);
+    double distance = Starts.quotedDistance(setup);
     Optional<SamplerRef> kernel =
-        settings.drawsOnly() ? Optional.empty() : setup.candidates().kernel(all);
+        setup.settings().drawsOnly() ? Optional.empty() : setup.candidates().kernel(all);
     if (kernel.isPresent()) {
-      double mostCost =
-          setup.selector().insists() ? Double.POSITIVE_INFINITY : setup.budget().sampleNanos();
-      OracleSelector.Found starts =
-          select(
-              setup,
-              usesTables,
-              range.isAnchored() ? new Interval(range.to(), range.to()) : all,
-              distance,
-              mostCost);
-      if (starts.oracle().map(oracle -> oracle.quote().givesStates()).orElse(true)) {
-        return onKernel(setup, usesTables, kernel.get(), starts, range.isAnchored());
+      Optional<Starts> fixed = fixedStarts(setup, row, sampledBetas(ranges.get(0)), distance);
+      if (fixed.flatMap(Starts::oracle).map(oracle -> oracle.quote().givesStates()).orElse(true)) {
+        return new PassSamplers(
+            kernel,
+            fixed.orElse(Starts.PENDING),
+            fixed.isPresent(),
+            Chains.LANES * setup.context().kernel(kernel.get()).sweepCost() + 300,
+            setup.trust().trusts(kernel.get().sampler()) ? Guarantee.PROVEN : Guarantee.ASSUMED,
+            ranges.get(0).isAnchored());
       }
     }
-    return onDraws(
-        setup,
-        setup
-            .selector()
-            .select(all, distance * 1e-6, Pass.DRAWN_PASSES, Double.POSITIVE_INFINITY)
-            .orRefuse(
-                "Without a kernel the bracket needs an oracle at every beta. Try another sampler or mixing.mode."));
+    OracleSelector.Found found =
+        setup.selector().select(all, distance * 1e-6, Pass.DRAWN_PASSES, Double.POSITIVE_INFINITY);
+    found.orRefuse(
+        "Without a kernel the bracket needs an oracle at every beta. Try another sampler or mixing.mode.");
+    return new PassSamplers(Optional.empty(), Starts.of(found), true, 0, Guarantee.PROVEN, false);
+  }
+
+  /** Where a pass over a range needs samples. */
+  static Interval sampledBetas(AnnealingRange range) {
+    return range.isAnchored() ? new Interval(range.to(), range.to()) : range.betas();
   }
 
   /**
-   * Exact starts from mini-bucket tables take as many draws as would settle Z, so they are of no
-   * use beside those.
+   * Exact starts from mini-bucket tables take as many draws as would settle Z, so they are tried
+   * only where those draws are not.
    */
-  private static OracleSelector.Found select(
-      SourceSetup setup, boolean usesTables, Interval betas, double distance, double mostCost) {
-    boolean triesTables = !usesTables && setup.settings().accuracy().requireProof();
-    return triesTables
-        ? setup.selector().select(betas, distance, LEAST_GROUP, mostCost)
-        : setup.selector().selectUsual(betas, distance, LEAST_GROUP, mostCost);
-  }
-
-  private static PassSamplers onDraws(SourceSetup setup, ChosenOracle oracle) {
-    Guarantee guarantee = oracle.guarantee();
-    return new PassSamplers(
-        Optional.empty(),
-        Optional.of(oracle),
-        0,
-        guarantee,
-        guarantee,
-        new Approach(
-            MethodName.BRACKET.label(),
-            oracle.sampler(),
-            "Every step is a fresh draw from " + oracle.sampler() + ".",
-            guarantee,
-            guarantee == Guarantee.PROVEN,
-            "Both ends follow from Ville's inequality; every sample comes from "
-                + oracle.evidence()
-                + "."
-                + setup.trust().caveat(List.of(oracle.sampler())),
-            Optional.empty()));
-  }
-
-  private static PassSamplers onKernel(
-      SourceSetup setup,
-      boolean usesTables,
-      SamplerRef kernel,
-      OracleSelector.Found starts,
-      boolean anchored) {
-    if (setup.settings().accuracy().requireProof() && !usesTables) {
-      starts.orRefuse(
-          "Without --require-proof the bracket still answers, with an unproven upper end.");
+  private static Optional<Starts> fixedStarts(
+      SourceSetup setup, int row, Interval betas, double distance) {
+    boolean mustProve = setup.settings().accuracy().requireProof() && !setup.usesTables(row);
+    boolean prescribed = setup.candidates().prescribesOracle();
+    if (!mustProve
+        && !prescribed
+        && setup.candidates().oracles(betas).stream()
+            .allMatch(
+                ref ->
+                    setup.candidates().isChain(ref)
+                        || setup.selector().quote(ref, distance).quote().givesStates())) {
+      return Optional.empty();
     }
-    if (setup.candidates().prescribesOracle()) {
-      starts.orRefuse(
-          "Raise mixing.max-sweeps, or leave the choice of sampler and mixing time to Partita.");
+    OracleSelector.Found found =
+        mustProve
+            ? setup
+                .selector()
+                .selectPatiently(betas, distance, Starts.BATCH, WorkBudget.CHEAP_NANOS)
+            : setup.selector().selectUsual(betas, distance, Starts.BATCH, Starts.mostNanos(setup));
+    if (mustProve || prescribed) {
+      found.orRefuse(
+          mustProve
+              ? "Without --require-proof the bracket still answers, with an unproven upper end."
+              : "Raise mixing.max-sweeps, or leave the choice of sampler and mixing time to Partita.");
     }
-    Optional<ChosenOracle> oracle = starts.oracle();
-    Guarantee ofKernel =
-        setup.trust().trusts(kernel.sampler()) ? Guarantee.PROVEN : Guarantee.ASSUMED;
-    Guarantee back =
-        Trust.weakest(ofKernel, oracle.map(ChosenOracle::guarantee).orElse(Guarantee.UNPROVEN));
-    Guarantee outward = anchored ? ofKernel : back;
-    List<String> used =
-        Stream.concat(Stream.of(kernel.sampler()), oracle.map(ChosenOracle::sampler).stream())
-            .toList();
-    String evidence =
-        oracle
-            .map(
-                found ->
-                    "Both ends follow from Ville's inequality for annealed weights; "
-                        + (anchored ? "return passes" : "all passes")
-                        + " start from "
-                        + found.evidence()
-                        + ".")
-            .orElse(
-                anchored
-                    ? "The lower end follows from Ville's inequality for annealed weights; the upper end is unproven, since return passes start where outward ones ended."
-                    : "Neither end is proven, since no pass starts from a proven sample.");
-    String choice =
-        "Passes run on "
-            + kernel.sampler()
-            + (kernel.sampler().equals(setup.settings().sampler())
-                ? ", as asked. "
-                : ", the kernel with the least counted work. ")
-            + oracle
-                .map(
-                    found ->
-                        "Starts come from "
-                            + found.sampler()
-                            + ", which "
-                            + setup.selector().reasonFor(found)
-                            + ".")
-                .orElseGet(
-                    () ->
-                        "No sampler gives proven starts ("
-                            + String.join("; ", starts.reasons())
-                            + ").");
-    return new PassSamplers(
-        Optional.of(kernel),
-        oracle,
-        Chains.LANES * setup.context().kernel(kernel).sweepCost() + 300,
-        outward,
-        back,
-        new Approach(
-            MethodName.BRACKET.label(),
-            used.get(used.size() - 1),
-            choice,
-            back,
-            outward == Guarantee.PROVEN,
-            evidence + setup.trust().caveat(used),
-            Optional.empty()));
+    return Optional.of(Starts.of(found));
   }
 
-  /** The routes that tasks take in turn. Together they give each end the same number of weights. */
+  PassSamplers with(Starts found) {
+    return isFixed
+        ? this
+        : new PassSamplers(kernel, found, false, sweepNanos, ofKernel, isAnchored);
+  }
+
+  Optional<ChosenOracle> oracle() {
+    return starts.oracle();
+  }
+
+  Guarantee outwardBasis() {
+    return isAnchored ? ofKernel : returnBasis();
+  }
+
+  Guarantee returnBasis() {
+    return Trust.weakest(
+        ofKernel, oracle().map(ChosenOracle::guarantee).orElse(Guarantee.UNPROVEN));
+  }
+
+  /**
+   * The routes that tasks take in turn. While an oracle may still be found, no work goes to an
+   * unproven upper end.
+   */
   List<Pass.Route> routes() {
-    return kernel.isEmpty()
-        ? List.of(Pass.Route.DRAWS)
-        : oracle.isEmpty()
-            ? List.of(Pass.Route.ROUND_TRIP)
-            : List.of(Pass.Route.OUTWARD, Pass.Route.RETURN);
+    if (kernel.isEmpty()) {
+      return List.of(Pass.Route.DRAWS);
+    } else if (oracle().isPresent()) {
+      return List.of(Pass.Route.OUTWARD, Pass.Route.RETURN);
+    }
+    return List.of(starts.isPending() && isAnchored ? Pass.Route.OUTWARD : Pass.Route.ROUND_TRIP);
   }
 
   /** The weights that each end gets from one turn of the routes. */
@@ -196,8 +145,8 @@ record PassSamplers(
 
   /** How much the log capitals that the passes feed must still grow, on average over both ends. */
   double shortfall(ConfidenceSequence evidence, double aim) {
-    return (evidence.shortfall(End.LOWER, outwardBasis, aim)
-            + evidence.shortfall(End.UPPER, returnBasis, aim))
+    return (evidence.shortfall(End.LOWER, outwardBasis(), aim)
+            + evidence.shortfall(End.UPPER, returnBasis(), aim))
         / 2;
   }
 
@@ -205,13 +154,61 @@ record PassSamplers(
   double startNanos(int groupSize) {
     return kernel.isEmpty()
         ? 0
-        : oracle.map(chosen -> chosen.cost(Chains.LANES / groupSize)).orElse(0.0);
+        : oracle().map(chosen -> chosen.cost(Chains.LANES / groupSize)).orElse(0.0);
   }
 
   /** The counted nanoseconds that each step of a schedule adds to one turn of the routes. */
   double stepNanos() {
     return kernel.isEmpty()
-        ? oracle.orElseThrow().sampleCost() * Pass.DRAWN_PASSES
+        ? oracle().orElseThrow().sampleCost() * Pass.DRAWN_PASSES
         : 2 * sweepNanos;
+  }
+
+  /** The kernel, and then the oracle. */
+  private List<String> names() {
+    return Stream.concat(
+            kernel.map(SamplerRef::sampler).stream(), oracle().map(ChosenOracle::sampler).stream())
+        .toList();
+  }
+
+  Grounds grounds(Trust trust) {
+    String weights = "Ville's inequality for annealed weights";
+    String sampled =
+        oracle()
+            .map(
+                found ->
+                    weights
+                        + (kernel.isEmpty()
+                            ? "; every sample comes from "
+                            : isAnchored
+                                ? "; return passes start from "
+                                : "; all passes start from ")
+                        + found.evidence())
+            .orElse(
+                isAnchored
+                    ? "return passes that start where outward ones ended, which leaves it unproven"
+                    : "passes that start from no proven sample, so neither is proven");
+    return new Grounds(isAnchored ? weights : sampled, sampled, trust.caveat(names()));
+  }
+
+  Approach approach(SourceSetup setup) {
+    String first = names().get(0);
+    String choice =
+        kernel.isEmpty()
+            ? "Every step is a fresh draw from " + first + "."
+            : "Passes run on "
+                + first
+                + (first.equals(setup.settings().sampler())
+                    ? ", as asked. "
+                    : ", the kernel with the least counted work. ")
+                + starts.choice(setup.selector());
+    return new Approach(
+        MethodName.BRACKET.label(),
+        names().get(names().size() - 1),
+        choice,
+        starts.isPending() ? outwardBasis() : returnBasis(),
+        outwardBasis() == Guarantee.PROVEN,
+        grounds(setup.trust()).sentence(),
+        Optional.empty());
   }
 }

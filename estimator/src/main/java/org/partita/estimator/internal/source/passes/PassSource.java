@@ -1,17 +1,23 @@
 package org.partita.estimator.internal.source.passes;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import org.partita.api.Approach;
 import org.partita.api.Guarantee;
+import org.partita.api.Interval;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.LogMath;
-import org.partita.estimator.internal.confidence.ConfidenceSequence;
 import org.partita.estimator.internal.confidence.Weights;
-import org.partita.estimator.internal.curve.TaskHistograms;
+import org.partita.estimator.internal.oracle.SamplerRef;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.Ends;
 import org.partita.estimator.internal.problem.MethodName;
@@ -21,6 +27,7 @@ import org.partita.estimator.internal.source.CurveSamples;
 import org.partita.estimator.internal.source.PlanningState;
 import org.partita.estimator.internal.source.RoundRequest;
 import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.Starts;
 import org.partita.estimator.internal.source.TaskEvidence;
 import org.partita.estimator.internal.source.TaskPlan;
 import org.partita.estimator.internal.source.WeightSource;
@@ -36,21 +43,8 @@ import org.partita.estimator.internal.source.WeightSource;
  * Monte Carlo" (2015).
  */
 public final class PassSource implements WeightSource {
-
   /** Without a time limit, the search for an allowed state ends after passes this long. */
   private static final double SEARCH_STEPS_PER_SITE = 2000;
-
-  /** The loss of the passes that run for a curve alone. */
-  private static final double CURVE_LOSS = 0.1;
-
-  /** The tasks that a curve needs for its standard errors to mean something. */
-  private static final int LEAST_CURVE_TASKS = 8;
-
-  /**
-   * Passes that are this many times shorter than the main ones lag too far behind to join their
-   * curve.
-   */
-  private static final int MOST_POOLED_SHORTNESS = 4;
 
   /** Makes the sources. They serve every model. */
   public static class Factory implements WeightSource.Factory {
@@ -71,20 +65,19 @@ public final class PassSource implements WeightSource {
   }
 
   private final SourceSetup setup;
-  private final Leg leg;
+  private final Leg whole;
   private final List<Integer> rows;
   private final List<PassStage> stages = new ArrayList<>();
-  private final PassPlanner planner;
-  private final PassRounds rounds;
+
+  /** For each row, the oracle of the latest passes that started from samples. */
+  private final Map<Integer, SamplerRef> usedOracles = new HashMap<>();
+
   private boolean oracleGaveUp;
 
-  private PassSource(SourceSetup setup, Leg leg) {
+  private PassSource(SourceSetup setup, Leg whole) {
     this.setup = setup;
-    this.leg = leg;
-    this.rows = leg.rows().stream().map(Leg.Row::index).toList();
-    this.planner =
-        new PassPlanner(setup.context().model(), leg, stages, setup.settings().groupSize());
-    this.rounds = new PassRounds(setup, leg);
+    this.whole = whole;
+    this.rows = whole.rows().stream().map(Leg.Row::index).toList();
   }
 
   @Override
@@ -93,59 +86,46 @@ public final class PassSource implements WeightSource {
   }
 
   @Override
-  public Optional<RoundRequest> propose(PlanningState now) {
-    if (oracleGaveUp || isHopeless(now)) {
+  public Optional<Interval> samplesWanted(int row) {
+    return Optional.of(whole.row(row))
+        .filter(one -> !one.samplers().isFixed())
+        .map(one -> PassSamplers.sampledBetas(one.ranges().get(0)));
+  }
+
+  private PassPlanner planner(Leg leg) {
+    return new PassPlanner(setup.context().model(), leg, stages, setup.settings().groupSize());
+  }
+
+  @Override
+  public Optional<RoundRequest> propose(PlanningState asked) {
+    Leg leg = whole.around(asked.row(), asked.starts());
+    PlanningState now = asked.at(leg.last().index());
+    PassPlanner planner = planner(leg);
+    if (oracleGaveUp || isHopeless(planner, now)) {
       return Optional.empty();
     }
     boolean lagsBehind =
-        !stages.isEmpty() && PassPlanner.refutation(now, planner.mostPromising(now)) > 1;
+        !planner.stages().isEmpty() && PassPlanner.refutation(now, planner.mostPromising(now)) > 1;
     return Optional.of(
-        rounds.forEnds(
-            now,
-            planner.next(now, isSearching(now)),
-            stages.stream().mapToDouble(PassStage::weights).sum(),
-            lagsBehind));
+        new PassRounds(setup, leg)
+            .forEnds(
+                now,
+                planner.next(now, isSearching(now)),
+                planner.stages().stream().mapToDouble(PassStage::weights).sum(),
+                lagsBehind));
   }
 
-  /**
-   * The curve is fair once a schedule that suits the model has had a few tasks. Its errors then
-   * fall as the root of their number.
-   */
   @Override
   public Optional<RoundRequest> proposeForCurve(PlanningState now, double roughness) {
-    if (oracleGaveUp) {
-      return Optional.empty();
-    }
-    double loss =
-        stages.isEmpty()
-            ? CURVE_LOSS
-            : Math.min(
-                CURVE_LOSS, stages.get(stages.size() - 1).loss(setup.settings().groupSize()));
-    PlanningState unhurried =
-        new PlanningState(
-            Collections.nCopies(now.band().size(), new ConfidenceSequence(1)),
-            0,
-            Math.max(loss, Math.min(CURVE_LOSS, now.tolerance())),
-            now.work(),
-            now.budget().resumable(),
-            now.nextIndex());
-    PassPlanner.Step step = planner.next(unhurried, false);
-    Optional<CurveSamples> samples =
-        samples().filter(some -> some.blocks().size() >= LEAST_CURVE_TASKS);
-    if (samples.isEmpty() || step.isPilot()) {
-      return Optional.of(rounds.forCurve(step, LEAST_CURVE_TASKS / 2));
-    }
-    // Fresh draws at every step cost too much to be spent on smoothness.
-    boolean refines = Double.isFinite(roughness) && leg.last().samplers().kernel().isPresent();
-    double excess = refines ? Math.pow(samples.get().roughness() / roughness, 2) - 1 : 0;
-    return excess > 0
-        ? Optional.of(rounds.forCurve(step, Math.min(0.5, excess) * samples.get().blocks().size()))
-        : Optional.empty();
+    Leg leg = whole.around(whole.last().index(), now.starts());
+    return oracleGaveUp
+        ? Optional.empty()
+        : new PassCurves(setup, leg, planner(leg)).next(now, roughness);
   }
 
   @Override
   public Task<TaskContext, TaskEvidence> task(TaskPlan plan, long index) {
-    return PassRounds.task(plan.details().as(Pass.class), index);
+    return new PassRounds(setup, whole).task(plan.details().as(Pass.class), index);
   }
 
   @Override
@@ -153,17 +133,29 @@ public final class PassSource implements WeightSource {
     Pass pass = plan.details().as(Pass.class);
     Pass.Notes notes = result.notes().as(Pass.Notes.class);
     oracleGaveUp |= notes.directions().isEmpty();
-    if (!notes.directions().isEmpty() && leg.fits(pass)) {
-      if (stages.isEmpty() || stages.get(stages.size() - 1).pass().stage() != pass.stage()) {
-        stages.add(new PassStage(pass));
-      }
+    for (int stop = 0; pass.route() == Pass.Route.RETURN && stop < pass.stops().size(); stop++) {
+      usedOracles.put(plan.targets().get(stop).row(), pass.stops().get(stop).oracle().get(0));
+    }
+    if (!notes.directions().isEmpty()) {
       List<Weights> all = result.weights();
-      stages
-          .get(stages.size() - 1)
-          .add(
-              pass.route(), all.subList(all.size() - notes.directions().size(), all.size()), notes);
+      stageOf(pass)
+          .add(pass, all.subList(all.size() - notes.directions().size(), all.size()), notes);
     }
     return !oracleGaveUp;
+  }
+
+  private PassStage stageOf(Pass pass) {
+    return stages.stream()
+        .filter(
+            stage ->
+                stage.pass().stage() == pass.stage()
+                    && Arrays.equals(stage.pass().schedule().knots(), pass.schedule().knots()))
+        .findFirst()
+        .orElseGet(
+            () -> {
+              stages.add(new PassStage(pass));
+              return stages.get(stages.size() - 1);
+            });
   }
 
   /** Whether no pass has yet shown that some state meets the constraints. */
@@ -174,67 +166,110 @@ public final class PassSource implements WeightSource {
         && (ends.low() == LogMath.ZERO || now.evidence().findsNone(ends));
   }
 
-  private boolean hasStalled(PlanningState now) {
-    if (stages.isEmpty() || isSearching(now)) {
+  private boolean hasStalled(PassPlanner planner, PlanningState now) {
+    if (planner.stages().isEmpty() || isSearching(now)) {
       return false;
     }
     PassStage stage = planner.mostPromising(now);
-    return planner.trend(stage).hasStalled()
-        || (stages.size() > 2 && PassPlanner.refutation(now, stage) > 0);
+    return !stage.isShort()
+        && (planner.trend(stage).hasStalled()
+            || (planner.stages().size() > 2 && PassPlanner.refutation(now, stage) > 0));
   }
 
-  private boolean isHopeless(PlanningState now) {
+  private boolean isHopeless(PassPlanner planner, PlanningState now) {
+    if (now.budget().hasTimeLimit() || planner.stages().isEmpty()) {
+      return false;
+    }
     boolean impatient = now.work() > WorkBudget.PATIENCE_NANOS;
     boolean searchedEnough =
         isSearching(now)
             && (impatient
                 || planner.mostPromising(now).length()
                     > SEARCH_STEPS_PER_SITE * setup.context().model().sites());
-    boolean blurred = leg.last().ranges().get(0).slack() >= now.tolerance() && !stages.isEmpty();
-    return !now.budget().hasTimeLimit()
-        && (searchedEnough || (impatient && hasStalled(now)) || blurred);
+    boolean blurred = whole.row(now.row()).ranges().get(0).slack() >= now.tolerance();
+    return searchedEnough || (impatient && hasStalled(planner, now)) || blurred;
   }
 
   @Override
   public Summary summary(PlanningState now) {
-    PassSamplers samplers = leg.rows().get(rows.indexOf(now.row())).samplers();
+    Leg.Row row = whole.row(now.row()).with(startsUsed(now));
+    PassSamplers samplers = row.samplers();
+    Approach approach = samplers.approach(setup);
     List<String> warnings = new ArrayList<>();
     if (oracleGaveUp) {
       warnings.add(
           "The sampler '"
-              + samplers.approach().sampler()
+              + approach.sampler()
               + "' could not deliver a sample within mixing.max-sweeps, so the run ended early.");
     }
-    boolean unprovenAndLossy =
-        samplers.returnBasis() == Guarantee.UNPROVEN
-            && mainStage().filter(PassStage::losesTooMuch).isPresent();
-    double epsilon = setup.settings().accuracy().epsilon();
-    if (!now.evidence().isSettled(epsilon)
-        && !now.evidence().meets(epsilon)
-        && (unprovenAndLossy || hasStalled(now.at(leg.last().index())))) {
+    double tolerance = setup.settings().accuracy().logTolerance();
+    if (!now.evidence().isSettled(tolerance)
+        && !now.evidence().meets(tolerance)
+        && seemsStuck(now, samplers)) {
       warnings.add(
           "The gap between the two directions does not shrink as it should with longer passes, a sign of stuck chains.");
     }
-    return new Summary(samplers.approach(), false, warnings);
+    return new Summary(
+        approach, false, warnings, samplers.grounds(setup.trust()), integral(now, row.beta()));
   }
 
-  private Optional<PassStage> mainStage() {
-    return stages.stream().max(Comparator.comparingDouble(PassStage::effort));
+  /** A later trial may have found a cheaper oracle than the one that the ends rest on. */
+  private Starts startsUsed(PlanningState now) {
+    Starts known = now.starts().get(now.row());
+    SamplerRef used = usedOracles.get(now.row());
+    return used == null
+            || whole.row(now.row()).samplers().isFixed()
+            || known.oracle().filter(oracle -> oracle.ref().equals(used)).isPresent()
+        ? known
+        : new Starts(
+            Optional.of(setup.selector().quote(used, Starts.quotedDistance(setup))),
+            false,
+            List.of());
+  }
+
+  private boolean seemsStuck(PlanningState now, PassSamplers samplers) {
+    Leg leg = whole.around(now.row(), now.starts());
+    PassPlanner planner = planner(leg);
+    boolean unprovenAndLossy =
+        samplers.returnBasis() == Guarantee.UNPROVEN
+            && planner.stages().stream()
+                .max(Comparator.comparingDouble(PassStage::effort))
+                .filter(stage -> !stage.isShort() && stage.losesTooMuch())
+                .isPresent();
+    return unprovenAndLossy || hasStalled(planner, now.at(leg.last().index()));
+  }
+
+  /**
+   * While passes are short their weights fall far below Z, and the integral of the energy is the
+   * better estimate. Of each anchor's longest passes, those with the highest weights fall least.
+   * Nothing is offered if other weights have done better.
+   */
+  private OptionalDouble integral(PlanningState now, double beta) {
+    Ends ends = now.evidence().shown(Guarantee.UNPROVEN);
+    return stages.stream()
+        .filter(stage -> stage.weights() > 0 && stage.integral(beta).isPresent())
+        .collect(
+            Collectors.toMap(
+                stage -> stage.pass().range().anchor(),
+                stage -> stage,
+                BinaryOperator.maxBy(Comparator.comparingLong(PassStage::length))))
+        .values()
+        .stream()
+        .max(Comparator.comparingDouble(PassStage::outwardEstimate))
+        .filter(
+            stage ->
+                stage.isShort()
+                    && ends.low() > LogMath.ZERO
+                    && (stage.pass().range().to() != beta
+                        || ends.point() <= stage.outwardEstimate() + 1))
+        .stream()
+        .flatMapToDouble(stage -> stage.integral(beta).stream())
+        .filter(lnZ -> lnZ > ends.point())
+        .findFirst();
   }
 
   @Override
-  public Optional<CurveSamples> samples() {
-    return mainStage()
-        .map(
-            main -> {
-              TaskHistograms blocks = new TaskHistograms();
-              stages.stream()
-                  .filter(
-                      stage ->
-                          stage.pass().range().equals(main.pass().range())
-                              && MOST_POOLED_SHORTNESS * stage.length() >= main.length())
-                  .forEach(stage -> blocks.addAll(stage.energies()));
-              return new CurveSamples(main.pass().range(), main.pass().schedule(), blocks);
-            });
+  public List<CurveSamples> samples() {
+    return PassCurves.samples(stages);
   }
 }

@@ -1,11 +1,15 @@
 package org.partita.estimator.internal.source.passes;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.partita.api.Guarantee;
 import org.partita.api.internal.LogMath;
 import org.partita.estimator.internal.annealing.PassNotes;
@@ -42,6 +46,7 @@ final class PassStage {
   /** The weights of one direction. */
   private static final class Side {
     private final Capital capital;
+    private final Map<Double, DoubleSummaryStatistics> integrals = new HashMap<>();
     private double breakEven = Double.NaN;
 
     Side(End end) {
@@ -77,12 +82,21 @@ final class PassStage {
   }
 
   /** {@code weights} are those of the last stop. */
-  void add(Pass.Route route, List<Weights> weights, Pass.Notes notes) {
+  void add(Pass task, List<Weights> weights, Pass.Notes notes) {
     tasks++;
     energies.add(notes.energies());
     for (int i = 0; i < notes.directions().size(); i++) {
       PassNotes seen = notes.directions().get(i);
-      Bet.Kind kind = route.kinds().get(i);
+      Bet.Kind kind = task.route().kinds().get(i);
+      double[] lnZ =
+          notes.integrals().isPresent() ? notes.integrals().get().get(i).lnZ() : new double[0];
+      for (int stop = 0; stop < lnZ.length; stop++) {
+        side(kind.end)
+            .integrals
+            .computeIfAbsent(
+                task.stops().get(stop).range().to(), beta -> new DoubleSummaryStatistics())
+            .accept(lnZ[stop]);
+      }
       side(kind.end).add(kind, weights.get(i));
 
       directions++;
@@ -141,6 +155,30 @@ final class PassStage {
     double shortfall =
         provenLow - highest - 3 * Math.sqrt(predictedLoss() / Math.max(1, back.count()));
     return shortfall > 0 ? shortfall : 0;
+  }
+
+  /**
+   * Whether the lanes' log weights spread so far that one lane carries each group. The weights then
+   * say little of Z, and nothing of whether the chains are stuck.
+   */
+  boolean isShort() {
+    return Arrays.stream(cellVariances).sum() / directions > pass.groupSize();
+  }
+
+  /** The value of ln Z that the outward weights suggest for the last stop. */
+  double outwardEstimate() {
+    return side(End.LOWER).capital.estimate();
+  }
+
+  /**
+   * ln Z at a stop by integrating the energy. The chains lag behind the schedule both ways, so the
+   * two directions count equally.
+   */
+  OptionalDouble integral(double beta) {
+    return sides.values().stream()
+        .flatMap(side -> Stream.ofNullable(side.integrals.get(beta)))
+        .mapToDouble(DoubleSummaryStatistics::getAverage)
+        .average();
   }
 
   /** The outward weights so far. */

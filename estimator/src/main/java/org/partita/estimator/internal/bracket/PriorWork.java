@@ -7,13 +7,14 @@ import org.partita.estimator.internal.confidence.FixedEnds;
 import org.partita.estimator.internal.run.Spending;
 
 /**
- * What a bracket takes over from a checkpoint in format 1, whose weights it cannot pool.
+ * Work on a problem that was done before the bracket's first round, and of which only the results
+ * are kept.
  *
  * @param delta the failure probability that is still unspent
  * @param tasks how many tasks have had their share of kappa
  * @param curve shown until new passes have done more sweeps
  */
-public record Inheritance(
+public record PriorWork(
     FixedEnds fixed,
     double delta,
     long tasks,
@@ -21,5 +22,5 @@ public record Inheritance(
     List<CurvePoint> curve,
     List<Trace.Knot> schedule) {
   /** The name under which a checkpoint keeps it. */
-  public static final String DECISION = "format-1 bracket";
+  public static final String DECISION = "prior work";
 }

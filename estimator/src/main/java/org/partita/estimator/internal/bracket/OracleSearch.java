@@ -1,0 +1,162 @@
+package org.partita.estimator.internal.bracket;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.partita.api.Guarantee;
+import org.partita.api.Interval;
+import org.partita.api.Oracle;
+import org.partita.estimator.internal.oracle.ChosenOracle;
+import org.partita.estimator.internal.oracle.OracleSelector;
+import org.partita.estimator.internal.oracle.SamplerRef;
+import org.partita.estimator.internal.oracle.SamplerTrials;
+import org.partita.estimator.internal.run.WorkBudget;
+import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.Starts;
+
+/**
+ * Plans the trials of samplers for one row, from the results of those so far.
+ *
+ * <p>A chain's mixing bound is worked out once. An exact sampler's trial starts short, and is
+ * repeated at twice the length while its samples could still be afforded, and could beat the best
+ * so far. Trials past the usual length are long shots, and so are all once an oracle is known.
+ */
+final class OracleSearch {
+  /** Few samplers coalesce in fewer sweeps. */
+  private static final int LEAST_CAP = 16;
+
+  /** The counted nanoseconds for each site that working out a mixing bound takes. */
+  private static final double BOUND_NANOS_PER_SITE = 400;
+
+  /** A trial to make, and its counted work. */
+  record Trial(SamplerTrials.Inquiry inquiry, double nanos, boolean isLongShot) {
+    String sampler() {
+      return inquiry.probe().ref().sampler();
+    }
+  }
+
+  private record Outcome(SamplerTrials.Probe probe, boolean timedOut, OracleSelector.Found found) {}
+
+  private final SourceSetup setup;
+  private final Interval betas;
+  private final double distance;
+  private final Map<String, Outcome> outcomes = new TreeMap<>();
+  private @Nullable List<SamplerRef> candidates;
+
+  OracleSearch(SourceSetup setup, Interval betas) {
+    this.setup = setup;
+    this.betas = betas;
+    this.distance = Starts.quotedDistance(setup);
+  }
+
+  /**
+   * A trial that the log already holds, from the choice of the method or an earlier run, is not
+   * made again.
+   */
+  private List<SamplerRef> candidates() {
+    if (candidates == null) {
+      candidates = setup.candidates().oracles(betas);
+      for (SamplerRef ref : candidates) {
+        if (!setup.candidates().isChain(ref)) {
+          Oracle.Quote quote = setup.selector().quote(ref, distance).quote();
+          SamplerTrials.Probe probe =
+              new SamplerTrials.Probe(
+                  ref, distance, setup.selector().usualCap(quote.sweepCost()), 0);
+          setup
+              .run()
+              .result(probe, SamplerTrials.Sweeps.class)
+              .ifPresent(
+                  stored ->
+                      outcomes.put(
+                          ref.sampler(),
+                          outcome(probe, new SamplerTrials.Finding(quote, stored.perSample()))));
+        }
+      }
+    }
+    return candidates;
+  }
+
+  void learn(SamplerTrials.Probe probe, SamplerTrials.Finding finding) {
+    if (candidates().contains(probe.ref())) {
+      outcomes.put(probe.ref().sampler(), outcome(probe, finding));
+    }
+  }
+
+  private Outcome outcome(SamplerTrials.Probe probe, SamplerTrials.Finding finding) {
+    OracleSelector.Found found = setup.selector().judge(probe, finding);
+    boolean tooCostly =
+        found
+            .oracle()
+            .filter(oracle -> oracle.cost(Starts.BATCH) > Starts.mostNanos(setup))
+            .isPresent();
+    return new Outcome(
+        probe,
+        Double.isInfinite(finding.sweeps()),
+        tooCostly
+            ? new OracleSelector.Found(
+                Optional.empty(),
+                List.of(probe.ref().sampler() + ": its samples would take too long"))
+            : found);
+  }
+
+  /** The best oracle so far, or the reasons why there is none. */
+  OracleSelector.Found found() {
+    List<String> reasons =
+        candidates().isEmpty()
+            ? List.of("every sampler declines this model")
+            : outcomes.values().stream()
+                .flatMap(outcome -> outcome.found.reasons().stream())
+                .toList();
+    return OracleSelector.best(
+        outcomes.values().stream().flatMap(outcome -> outcome.found.oracle().stream()).toList(),
+        Starts.BATCH,
+        reasons);
+  }
+
+  /** The next trial of each sampler that deserves one. */
+  List<Trial> trials() {
+    Optional<ChosenOracle> best = found().oracle();
+    double toBeat =
+        best.filter(oracle -> oracle.guarantee() == Guarantee.PROVEN)
+            .map(oracle -> oracle.cost(Starts.BATCH))
+            .orElse(Starts.mostNanos(setup));
+    return candidates().stream()
+        .flatMap(ref -> next(ref, toBeat / Starts.BATCH, best.isPresent()).stream())
+        .toList();
+  }
+
+  private Optional<Trial> next(SamplerRef ref, double mostSampleNanos, boolean hasOracle) {
+    Outcome last = outcomes.get(ref.sampler());
+    if (last != null && !last.timedOut) {
+      return Optional.empty();
+    } else if (setup.candidates().isChain(ref)) {
+      double nanos =
+          setup.candidates().hasBound(ref)
+              ? BOUND_NANOS_PER_SITE * setup.context().model().sites()
+              : 0;
+      return Optional.of(
+          new Trial(
+              new SamplerTrials.Inquiry(new SamplerTrials.Probe(ref, distance, 0, 0), true),
+              nanos,
+              hasOracle));
+    }
+    double sweepCost = setup.selector().quote(ref, distance).quote().sweepCost();
+    int failed = last == null ? 0 : last.probe.cap();
+    double wanted = Math.max(Math.max(LEAST_CAP, 2.0 * failed), WorkBudget.TRIAL_NANOS / sweepCost);
+    int cap =
+        (int) Math.min(Math.min(wanted, setup.context().maxSweeps()), mostSampleNanos / sweepCost);
+    // The sampler itself doubles its length up to the cap, which doubles the work.
+    double nanos = 2.0 * cap * sweepCost;
+    SamplerTrials.Probe probe =
+        new SamplerTrials.Probe(ref, distance, cap, last == null ? 0 : last.probe.attempt() + 1);
+    return cap <= failed
+        ? Optional.empty()
+        : Optional.of(
+            new Trial(
+                new SamplerTrials.Inquiry(probe, nanos > 2 * WorkBudget.TRIAL_NANOS),
+                nanos,
+                hasOracle || failed >= setup.selector().usualCap(sweepCost)));
+  }
+}
