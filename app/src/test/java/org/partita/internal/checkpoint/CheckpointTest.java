@@ -75,7 +75,10 @@ class CheckpointTest {
     assertThat(fine.lnZHigh() - fine.lnZLow()).isLessThan(2 * Math.log(1.05));
     assertThat(Files.readString(journal())).startsWith(before);
     assertThat(Runs.digits(saved(BRACKET).epsilon(0.05).estimate())).isEqualTo(Runs.digits(fine));
-    assertThat(Runs.digits(saved(BRACKET).estimate())).isEqualTo(Runs.digits(coarse));
+    Estimate looser = saved(BRACKET).estimate();
+    assertThat(List.of(looser.lnZLow(), looser.lnZHigh()))
+        .containsExactly(fine.lnZLow(), fine.lnZHigh());
+    assertThat(fine.lnZLow()).isGreaterThan(coarse.lnZLow());
   }
 
   /**
@@ -180,20 +183,24 @@ class CheckpointTest {
 
   /** Rewrites a stopped run as if another version had planned its rounds. */
   private void stampAnotherVersion() throws IOException {
+    restamp("version=\\S+", "version=0.1.9");
+  }
+
+  private void restamp(String field, String replacement) throws IOException {
     List<String> records = new ArrayList<>();
     Journal.open(folder, format -> records::add).close();
     Files.delete(journal());
     try (Journal rewritten = Journal.open(folder, format -> record -> {})) {
       rewritten.append(
-          records.stream()
-              .map(record -> record.replaceFirst("version=\\S+", "version=0.1.9"))
-              .toList());
+          records.stream().map(record -> record.replaceFirst(field, replacement)).toList());
     }
   }
 
   /** The intervals miss with chance 1e-5 at most. */
-  @Test
-  void tasksInFlightUnderAnotherVersionAreABreakAndTheWeightsStay() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"version=\\S+, version=0.1.9", "streams=\\S+, streams=0", "' streams=\\S+', ''"})
+  void tasksInFlightUnderAnotherBuildAreABreakAndTheWeightsStay(String field, String stamp)
+      throws IOException {
     Partita run = saved(BRACKET + " confidence=0.99999");
     Estimate unbroken = run.estimate();
     List<String> lines = Files.readAllLines(journal());
@@ -203,7 +210,7 @@ class CheckpointTest {
             .max()
             .orElseThrow();
     Files.write(journal(), lines.subList(0, lastRound + 1));
-    stampAnotherVersion();
+    restamp(field, stamp);
     String before = Files.readString(journal());
     Estimate broken = run.estimate();
     assertThat(Files.readString(journal())).startsWith(before).containsOnlyOnce(" break ");

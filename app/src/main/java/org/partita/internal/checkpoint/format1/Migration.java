@@ -182,12 +182,15 @@ public final class Migration {
       Format1Journal journal, List<Format1Journal.Result> work, RecordedTrials trials) {
     // Choosing the samplers of the passes puts the old trials into the log.
     trials.keepLastOnly();
-    AnnealingRange first = candidates.ranges().get(0);
+
     boolean drawn = work.get(0).kind().equals("draws");
+    AnnealingRange first = candidates.ranges().get(0);
     setup
         .selector()
         .selectUsual(
-            first.isAnchored() && !drawn ? new Interval(first.to(), first.to()) : first.betas(),
+            first.isAnchored() && !drawn
+                ? new Interval(first.to(), first.to())
+                : AnnealingRange.span(candidates.ranges()),
             Starts.quotedDistance(setup),
             Starts.BATCH,
             Starts.mostNanos(setup));

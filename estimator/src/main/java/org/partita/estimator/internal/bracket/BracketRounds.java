@@ -1,13 +1,10 @@
 package org.partita.estimator.internal.bracket;
 
-import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.partita.estimator.internal.confidence.Band;
-import org.partita.estimator.internal.confidence.ConfidenceSequence;
-import org.partita.estimator.internal.confidence.Weights;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.Ends;
 import org.partita.estimator.internal.problem.Settings;
@@ -162,7 +159,7 @@ final class BracketRounds {
   private void merge(BracketLog.PlannedRound round, long index, TaskEvidence evidence) {
     TaskPlan plan = round.plan(index);
     if (round.goal() != BracketLog.Goal.CURVE) {
-      place(round.name(), plan, evidence);
+      plan.place(round.name(), evidence, band);
     }
     double[] byRow = work.computeIfAbsent(round.name(), name -> new double[band.rows().size()]);
     plan.targets().forEach(target -> byRow[target.row()] += plan.nanos() / plan.targets().size());
@@ -177,16 +174,6 @@ final class BracketRounds {
             : Double.isNaN(expectedWork) ? "pilot" : "sampling";
     run.progress()
         .report(phase, since, Math.min(0.99, work() / expectedWork), ends.low(), ends.high());
-  }
-
-  private void place(String source, TaskPlan plan, TaskEvidence evidence) {
-    evidence.fixed().forEach(fixed -> band.row(plan.targets().get(0).row()).add(source, fixed));
-    Iterator<Weights> weights = evidence.weights().iterator();
-    for (TaskPlan.Target target : plan.targets()) {
-      ConfidenceSequence row = band.row(target.row());
-      row.standsIn(target.logLeastWeight());
-      target.bets().forEach(bet -> row.add(source, bet, weights.next()));
-    }
   }
 
   private boolean isWanted(BracketLog.PlannedRound round, TaskPlan plan) {

@@ -74,6 +74,17 @@ final class OracleSearch {
                           outcome(probe, new SamplerTrials.Finding(quote, stored.perSample()))));
         }
       }
+      // Whatever made those trials had worked out the mixing bounds first.
+      for (SamplerRef ref : outcomes.isEmpty() ? List.<SamplerRef>of() : candidates) {
+        if (setup.candidates().isChain(ref)) {
+          ChosenOracle chain = setup.selector().quote(ref, distance);
+          outcomes.put(
+              ref.sampler(),
+              outcome(
+                  new SamplerTrials.Probe(ref, distance, 0, 0),
+                  new SamplerTrials.Finding(chain.quote(), chain.sweeps())));
+        }
+      }
     }
     return candidates;
   }

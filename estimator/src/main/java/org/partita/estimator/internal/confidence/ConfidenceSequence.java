@@ -22,8 +22,8 @@ public final class ConfidenceSequence {
   private static final double THRESHOLD_MARGIN = 1e-6;
 
   private final double delta;
-  private final RunningBound lower = new RunningBound(End.LOWER);
-  private final RunningBound upper = new RunningBound(End.UPPER);
+  private final RunningBound lower;
+  private final RunningBound upper;
   private double logThreshold;
   private int breaks;
   private boolean hasWeights;
@@ -34,6 +34,8 @@ public final class ConfidenceSequence {
   public ConfidenceSequence(double delta) {
     this.delta = delta;
     this.logThreshold = logThreshold(delta, 0);
+    this.lower = new RunningBound(End.LOWER, logThreshold);
+    this.upper = new RunningBound(End.UPPER, logThreshold);
   }
 
   /**
@@ -59,6 +61,7 @@ public final class ConfidenceSequence {
   }
 
   public void addBreak() {
+    refresh();
     logThreshold = logThreshold(delta, ++breaks);
   }
 

@@ -28,6 +28,7 @@ final class RunningBound {
   private record Series(String source, int number, Capital capital) {}
 
   private final End end;
+  private final double unprovenThreshold;
   private final Capital trustedCapital;
   private final Set<String> trustedSources = new TreeSet<>();
   private final Map<String, Series> unprovenSeries = new TreeMap<>();
@@ -40,7 +41,9 @@ final class RunningBound {
   private boolean fixedUnprovenIsSettled;
   private long valuesAtRefresh;
 
-  RunningBound(End end) {
+  /** Unproven weights claim nothing, so their threshold stays the same after a break. */
+  RunningBound(End end, double unprovenThreshold) {
+    this.unprovenThreshold = unprovenThreshold;
     this.end = end;
     this.trustedCapital = new Capital(end);
     this.none = new Bound(end.loosest(), Set.of());
@@ -111,7 +114,7 @@ final class RunningBound {
       assumed = improved(assumed, logThreshold);
     }
     Series series = mainSeries();
-    unproven = new Bound(series.capital.root(logThreshold), Set.of(series.source));
+    unproven = new Bound(series.capital.root(unprovenThreshold), Set.of(series.source));
   }
 
   private Bound improved(Bound known, double logThreshold) {

@@ -73,4 +73,12 @@ public record AnnealingRange(
             lnZ(to, ratio.low()) - slack, lnZ(to, ratio.point()), lnZ(to, ratio.high()) + slack)
         .underConstraints(logLeastWeight);
   }
+
+  /** The least interval that holds the betas of some ranges. */
+  public static Interval span(List<AnnealingRange> ranges) {
+    return ranges.stream()
+        .map(AnnealingRange::betas)
+        .reduce((a, b) -> new Interval(Math.min(a.low(), b.low()), Math.max(a.high(), b.high())))
+        .orElseThrow();
+  }
 }

@@ -25,4 +25,15 @@ public record TaskPlan(List<TaskPlan.Target> targets, double nanos, Fields detai
   public static TaskPlan forRow(int row, List<Bet> bets, double nanos, Record details) {
     return new TaskPlan(List.of(new Target(row, bets, LogMath.ZERO)), nanos, Fields.of(details));
   }
+
+  /** Feeds a task's result to the rows that it has bets on. */
+  public void place(String source, TaskEvidence evidence, Band band) {
+    evidence.fixed().forEach(fixed -> band.row(targets.get(0).row).add(source, fixed));
+    Iterator<Weights> weights = evidence.weights().iterator();
+    for (Target target : targets) {
+      ConfidenceSequence row = band.row(target.row);
+      row.standsIn(target.logLeastWeight);
+      target.bets.forEach(bet -> row.add(source, bet, weights.next()));
+    }
+  }
 }

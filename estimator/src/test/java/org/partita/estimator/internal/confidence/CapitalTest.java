@@ -109,4 +109,19 @@ class CapitalTest {
         Weights.each(new double[40]));
     assertThat(evidence.shown(Guarantee.UNPROVEN).high()).isBetween(0.0, 0.2);
   }
+
+  @Test
+  void twoSourcesKeepTheirOwnUnprovenEvidence() {
+    ConfidenceSequence evidence = new ConfidenceSequence(0.05);
+    evidence.add(
+        "one",
+        new Bet(Bet.Kind.RECIPROCAL, Guarantee.UNPROVEN, 0.9, 0, 0, 3),
+        Weights.each(new double[40]));
+    double high = evidence.shown(Guarantee.UNPROVEN).high();
+    evidence.add(
+        "other", new Bet(Bet.Kind.RECIPROCAL, Guarantee.UNPROVEN, 0.9, 0, 0, 0), Weights.each(-3));
+    evidence.refresh();
+    assertThat(evidence.shown(Guarantee.UNPROVEN).high()).isEqualTo(high);
+    assertThat(evidence.sources(End.UPPER, Guarantee.UNPROVEN)).containsExactly("one");
+  }
 }

@@ -41,12 +41,7 @@ record PassSamplers(
    * The oracle is left to the bracket's trials, unless no pass could be made without knowing it.
    */
   static PassSamplers choose(SourceSetup setup, int row, List<AnnealingRange> ranges) {
-    Interval all =
-        ranges.stream()
-            .map(AnnealingRange::betas)
-            .reduce(
-                (a, b) -> new Interval(Math.min(a.low(), b.low()), Math.max(a.high(), b.high())))
-            .orElseThrow();
+    Interval all = AnnealingRange.span(ranges);
     double distance = Starts.quotedDistance(setup);
     Optional<SamplerRef> kernel =
         setup.settings().drawsOnly() ? Optional.empty() : setup.candidates().kernel(all);

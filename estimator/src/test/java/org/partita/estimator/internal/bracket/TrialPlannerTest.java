@@ -1,0 +1,91 @@
+package org.partita.estimator.internal.bracket;
+
+class TrialPlannerTest {
+  private static final double COSTLY_SWEEP = 2e6;
+
+  /** Runs trials until none is due or some are long shots, and returns them in order. */
+  private static List<SamplerTrials.Probe> runTrials(
+      TrialPlanner planner, SourceSetup setup, boolean longShots) {
+    List<SamplerTrials.Probe> made = new ArrayList<>();
+    PlanningState now = new PlanningState(List.of(), List.of(), 0, 0.1, 0, setup.budget(), 0);
+    for (Optional<RoundRequest> next = planner.propose(now);
+        next.isPresent() && (longShots || !next.get().prospect().isLongShot());
+        next = planner.propose(now)) {
+      for (TaskPlan plan : next.get().plans()) {
+        made.add(plan.details().as(SamplerTrials.Inquiry.class).probe());
+        planner.learn(plan, planner.task(plan, 0).run(setup.context()).value());
+      }
+    }
+    return made.stream().filter(probe -> !probe.ref().sampler().equals("kernel")).toList();
+  }
+
+  private static TrialPlanner planner(SourceSetup setup) {
+    List<Double> betas = setup.problem().betas();
+    return new TrialPlanner(
+        setup,
+        IntStream.range(0, betas.size())
+            .boxed()
+            .collect(
+                Collectors.toMap(row -> row, row -> new Interval(betas.get(row), betas.get(row)))));
+  }
+
+  private static SourceSetup needing(double sweeps) {
+    return TinyRun.of(TinyRun.GLASS, MethodName.BRACKET, 1.0)
+        .with("exact", new TinyRun.Enumerating(TinyRun.GLASS, beta -> sweeps, COSTLY_SWEEP))
+        .setup();
+  }
+
+  @Test
+  void aTrialDoublesAndGoesPastTheUsualLengthOnlyAsALongShot() {
+    SourceSetup setup = needing(200);
+    TrialPlanner planner = planner(setup);
+    assertThat(planner.starts().get(0).isPending()).isTrue();
+    assertThat(runTrials(planner, setup, false))
+        .extracting(SamplerTrials.Probe::cap)
+        .containsExactly(16, 32, 64);
+    assertThat(planner.starts().get(0).isPending()).isFalse();
+    assertThat(planner.starts().get(0).reasons())
+        .anyMatch(reason -> reason.contains("within 64 sweeps"));
+    assertThat(runTrials(planner, setup, true))
+        .extracting(SamplerTrials.Probe::cap)
+        .containsExactly(128, 256);
+    assertThat(planner.starts().get(0).oracle().orElseThrow().sweeps()).isEqualTo(200);
+  }
+
+  @Test
+  void trialsEndAtTheLengthWhoseSamplesWouldCostTooMuch() {
+    SourceSetup setup = needing(1e9);
+    List<SamplerTrials.Probe> made = runTrials(planner(setup), setup, true);
+    assertThat(made.get(made.size() - 1).cap())
+        .isEqualTo((int) (setup.budget().sampleNanos() / Starts.BATCH / COSTLY_SWEEP));
+  }
+
+  @Test
+  void aJobThatNeedsSamplesTriesAgainAtGreaterLengths() {
+    SourceSetup setup = needing(200);
+    Interval beta = new Interval(1, 1);
+    assertThat(setup.selector().select(beta, 1e-6, 1, Double.POSITIVE_INFINITY).oracle()).isEmpty();
+    assertThat(setup.selector().selectPatiently(beta, 1e-6, 1, 3e9).oracle()).isPresent();
+    assertThat(setup.selector().selectPatiently(beta, 1e-6, 1, 1.5e9).reasons())
+        .anyMatch(reason -> reason.contains("within 128 sweeps"));
+  }
+
+  @Test
+  void aBandTriesEverySamplerOnAFewRowsAndFindsTheGapBetweenThem() {
+    Double[] betas =
+        IntStream.rangeClosed(1, 51).mapToObj(row -> (double) row).toArray(Double[]::new);
+    SourceSetup setup =
+        TinyRun.of(TinyRun.GLASS, MethodName.BRACKET, betas)
+            .with(
+                "exact", new TinyRun.Enumerating(TinyRun.GLASS, beta -> beta == 25 ? 1e9 : 4, 1000))
+            .with("useless", new TinyRun.Enumerating(TinyRun.GLASS, beta -> 1e9, 1000))
+            .setup();
+    TrialPlanner planner = planner(setup);
+    assertThat(runTrials(planner, setup, false))
+        .filteredOn(probe -> probe.ref().sampler().equals("useless"))
+        .hasSize(6);
+    assertThat(IntStream.range(0, 51).filter(row -> planner.starts().get(row).oracle().isEmpty()))
+        .containsExactly(24);
+    assertThat(planner.starts()).noneMatch(Starts::isPending);
+  }
+}
