@@ -26,6 +26,8 @@ import org.partita.estimator.internal.source.minibucket.MiniBucketSource;
 import org.partita.estimator.internal.source.passes.PassSource;
 import org.partita.internal.Assembly;
 import org.partita.internal.Providers;
+import org.partita.internal.checkpoint.EarlierFormat;
+import org.partita.internal.checkpoint.format1.Format1Journal;
 import org.partita.internal.config.Configuration;
 
 /**
@@ -49,6 +51,7 @@ public final class PartitaModule extends AbstractModule {
   @Override
   protected void configure() {
     bind(Listener.class).toInstance(progress -> {});
+    bind(EarlierFormat.class).to(Format1Journal.class);
     bindServices(ModelProvider.class);
     bindServices(SamplerProvider.class);
     Multibinder<WeightSource.Factory> sources =

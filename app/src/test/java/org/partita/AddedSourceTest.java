@@ -1,5 +1,36 @@
 package org.partita;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.inject.multibindings.Multibinder;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Test;
+import org.partita.api.Approach;
+import org.partita.api.Cost;
+import org.partita.api.Estimate;
+import org.partita.api.Guarantee;
+import org.partita.api.RefusalException;
+import org.partita.estimator.internal.confidence.Bet;
+import org.partita.estimator.internal.confidence.Weights;
+import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.run.Fields;
+import org.partita.estimator.internal.run.Spending;
+import org.partita.estimator.internal.run.Streams;
+import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.source.Grounds;
+import org.partita.estimator.internal.source.PlanningState;
+import org.partita.estimator.internal.source.RoundRequest;
+import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.TaskEvidence;
+import org.partita.estimator.internal.source.TaskPlan;
+import org.partita.estimator.internal.source.WeightSource;
+
 /** A source of weights needs one binding, and no change to any other class. */
 class AddedSourceTest {
   /** Knows ln Z of an Ising ring, and draws weights of Z times a uniform number near 1. */
@@ -92,6 +123,7 @@ class AddedSourceTest {
             .beta(1)
             .set("proof.max-work", 0)
             .seed(1)
+            .answer()
             .estimate();
     assertThat(estimate.approach().method()).isEqualTo("ring");
     assertThat(estimate.approach().evidence())

@@ -82,6 +82,19 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheModuleThatBindsItKnowsTheFirstCheckpointFormat() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..format1")
+        .and()
+        .doNotBelongToAnyOf(PartitaModule.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..format1")
+        .check(CLASSES);
+  }
+
+  @Test
   void guiceAndHoconStayInTheApp() {
     noClasses()
         .that()

@@ -37,7 +37,6 @@ import org.partita.estimator.internal.run.Stopwatch;
 import org.partita.estimator.internal.run.TaskRunner;
 import org.partita.estimator.internal.source.SourceSetup;
 import org.partita.estimator.internal.spectrum.SpectrumEstimator;
-import org.partita.internal.checkpoint.format1.Migration;
 
 /** The bindings of one run, for a child of the injector that holds what all runs share. */
 record RunModule(
@@ -93,8 +92,7 @@ record RunModule(
             SpectrumEstimator.class,
             MethodChooser.class,
             Estimator.class,
-            StateSampling.class,
-            Migration.class)
+            StateSampling.class)
         .forEach(type -> binder.bind(type).in(PER_RUN));
 
     MapBinder<MethodName, Method> methods =

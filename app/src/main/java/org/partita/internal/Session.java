@@ -32,10 +32,8 @@ import org.partita.estimator.internal.run.TaskRunner;
 import org.partita.estimator.internal.spectrum.SpectrumEstimator;
 import org.partita.estimator.internal.spectrum.SpectrumResult;
 import org.partita.internal.checkpoint.Checkpoint;
+import org.partita.internal.checkpoint.EarlierFormat;
 import org.partita.internal.checkpoint.Fingerprint;
-import org.partita.internal.checkpoint.format1.MemoryLog;
-import org.partita.internal.checkpoint.format1.Migration;
-import org.partita.internal.checkpoint.format1.RecordedTrials;
 import org.partita.internal.config.BandReader;
 import org.partita.internal.config.Configuration;
 import org.partita.internal.config.ProviderOptions;
@@ -185,17 +183,14 @@ public final class Session {
             Fingerprint.of(problem, settings, parts.replacements(), configuration),
             settings,
             configuration.text("seed").isPresent(),
-            Version.current())) {
-      checkpoint.migrateWith(
-          old -> {
-            RecordedTrials trials = new RecordedTrials(old);
-            return wired(
-                problem,
-                old.atFirstEpsilon(checkpoint.settings()),
-                trials,
-                new MemoryLog(),
-                Migration.class,
-                migration -> migration.entries(old, trials));
+            Version.current(),
+            assembly.injector().getInstance(EarlierFormat.class))) {
+      checkpoint.migrate(
+          new EarlierFormat.Wiring() {
+            @Override
+            public <P> P part(Class<P> type, Settings earlier, TaskRunner runner, RunLog log) {
+              return wired(problem, earlier, runner, log, type, part -> part);
+            }
           });
       return run(problem, checkpoint.settings(), checkpoint, Estimator.class, action);
     } catch (Fields.Mismatch e) {

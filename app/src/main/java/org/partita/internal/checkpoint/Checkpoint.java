@@ -1,6 +1,5 @@
 package org.partita.internal.checkpoint;
 
-import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +14,6 @@ import org.partita.api.BadInputException;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.RunLog;
-import org.partita.internal.checkpoint.format1.Format1Journal;
 
 /**
  * The log of a run, kept in a folder. Its records say what they are, so they stay valid when the
@@ -52,7 +49,7 @@ public final class Checkpoint implements RunLog, AutoCloseable {
 
   private final String version;
   private final List<Entry> stored = new ArrayList<>();
-  private final Format1Journal old = new Format1Journal();
+  private final EarlierFormat old;
   private final Journal journal;
   private final Settings settings;
 
@@ -65,20 +62,23 @@ public final class Checkpoint implements RunLog, AutoCloseable {
   private @Nullable ModelSketch storedSketch;
 
   private Checkpoint(
-      Path folder, Fingerprint fingerprint, Settings given, boolean seedWasGiven, String version) {
+      Path folder,
+      Fingerprint fingerprint,
+      Settings given,
+      boolean seedWasGiven,
+      String version,
+      EarlierFormat old) {
     this.version = version;
+    this.old = old;
     this.journal =
         Journal.open(folder, format -> format == Journal.FORMAT ? this::read : old::read);
     this.written = stored.size();
     Header header =
         written > 0
             ? stored.get(0).fields().as(Header.class)
-            : old.hasHeader()
-                ? Header.of(
-                    old.seed(),
-                    old.firstRun(),
-                    withLastDigits(old.fingerprint(), fingerprint.parts()))
-                : Header.of(given.seed(), given.firstRun(), fingerprint.parts());
+            : old.origin(fingerprint.parts())
+                .map(origin -> Header.of(origin.seed(), origin.firstRun(), origin.problem()))
+                .orElseGet(() -> Header.of(given.seed(), given.firstRun(), fingerprint.parts()));
     Fields sketched = Fields.of(new Sketched(fingerprint.sketch()));
     if (written == 0) {
       Fields fields = Fields.of(header);
@@ -106,21 +106,15 @@ public final class Checkpoint implements RunLog, AutoCloseable {
     this.settings = given.continuing(header.seed, header.firstRun);
   }
 
-  /**
-   * Format 1 could not tell models apart by their last digits, so the present model is taken on
-   * trust.
-   */
-  private static Map<String, String> withLastDigits(
-      Map<String, String> old, Map<String, String> present) {
-    Map<String, String> merged = new TreeMap<>(old);
-    merged.putAll(Maps.filterKeys(present, Fingerprint.LAST_DIGITS::equals));
-    return merged;
-  }
-
   /** Opens or starts a checkpoint, and refuses one that is damaged, in use, or for another run. */
   public static Checkpoint open(
-      Path folder, Fingerprint fingerprint, Settings given, boolean seedWasGiven, String version) {
-    return new Checkpoint(folder, fingerprint, given, seedWasGiven, version);
+      Path folder,
+      Fingerprint fingerprint,
+      Settings given,
+      boolean seedWasGiven,
+      String version,
+      EarlierFormat old) {
+    return new Checkpoint(folder, fingerprint, given, seedWasGiven, version, old);
   }
 
   private void read(String record) {
@@ -133,7 +127,7 @@ public final class Checkpoint implements RunLog, AutoCloseable {
         || (stored.isEmpty() && entry.fields().values().containsKey("sketch.shape"))) {
       storedSketch = entry.fields().as(Sketched.class).sketch();
     }
-    stored.add(entry);
+    stored.add(old.renamed(entry));
   }
 
   /**
@@ -144,14 +138,13 @@ public final class Checkpoint implements RunLog, AutoCloseable {
   }
 
   /**
-   * If the folder holds format 1, takes its work over. The folder changes only once there is new
-   * work to save.
+   * If the folder holds an earlier format, takes its work over. The folder changes only once there
+   * is new work to save.
    */
-  public void migrateWith(Function<Format1Journal, List<Entry>> migration) {
-    if (old.hasHeader()) {
-      stored.addAll(migration.apply(old));
-      unwritten.addAll(stored);
-    }
+  public void migrate(EarlierFormat.Wiring wiring) {
+    List<Entry> converted = old.entries(settings, wiring);
+    stored.addAll(converted);
+    unwritten.addAll(converted);
   }
 
   @Override

@@ -27,7 +27,7 @@ public final class Fingerprint {
   private static final String MODEL = "model";
 
   /** The key of a second hash, which format 1 did not have. */
-  static final String LAST_DIGITS = "the model's last digits";
+  public static final String LAST_DIGITS = "the model's last digits";
 
   static final Set<String> MODEL_HASHES = Set.of(MODEL, LAST_DIGITS);
 

@@ -27,9 +27,8 @@ class Format2Test {
     return ReleasedJournal.inFormat(2).filter(one -> !one.isFinished());
   }
 
-  /** A break raises the threshold, and an unproven end is worked out again under it. */
-  static Stream<ReleasedJournal> unfinishedWithAProvenInterval() throws IOException {
-    return unfinished().filter(one -> one.text("guarantee").equals("proven"));
+  static Stream<ReleasedJournal> unfinishedWithAnInterval() throws IOException {
+    return unfinished().filter(one -> one.has("lnZLow"));
   }
 
   @ParameterizedTest
@@ -39,8 +38,7 @@ class Format2Test {
   }
 
   @ParameterizedTest
-  @MethodSource("unfinishedWithAProvenInterval")
-  @Tag("slow")
+  @MethodSource("unfinishedWithAnInterval")
   void anUnfinishedRunKeepsItsInterval(ReleasedJournal one) throws IOException {
     one.assertHasItsIntervalAtOnce(folder);
   }

@@ -57,9 +57,12 @@ public final class MethodChooser {
 
   /**
    * Mixing bounds and layouts are worked out on this thread, and can take long on an awkward graph.
+   * A resumed run is not stopped here, since that would hide its saved work.
    */
   Chosen choose() {
-    return Cancellation.heeding(run.progress()::mustStop, this::prepared);
+    return run.log().stored().isEmpty()
+        ? Cancellation.heeding(run.progress()::mustStop, this::prepared)
+        : prepared();
   }
 
   private Chosen prepared() {

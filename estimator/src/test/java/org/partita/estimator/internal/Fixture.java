@@ -243,7 +243,7 @@ public record Fixture(
       Settings.Tables tables) {
     Map<String, Offer> offers = new HashMap<>(others);
     offers.put(SAMPLER, offer);
-    Samplers samplers = new Given(offers);
+
     Settings settings =
         new Settings(
             method,
@@ -257,26 +257,33 @@ public record Fixture(
             Settings.CurveRequest.NONE,
             seed,
             new Settings.FirstRun(Double.POSITIVE_INFINITY, false));
-    Stopwatch stopwatch = Stopwatch.start(Double.POSITIVE_INFINITY);
+    return setup(problem(), settings, offers, runner);
+  }
+
+  /** The parts of a run whose samplers are these offers. */
+  public static SourceSetup setup(
+      Problem problem, Settings settings, Map<String, Offer> offers, TaskRunner runner) {
+    Samplers samplers = new Given(offers);
+    Stopwatch stopwatch = Stopwatch.start(settings.firstRun().timeLimit());
     Run run =
         new Run(
             runner,
             RunLog.NONE,
             new ProgressReporter(new ProgressReporter.Observer(progress -> {}), stopwatch),
             stopwatch);
-    SampledModel sampled = new SampledModel(problem());
+    SampledModel sampled = new SampledModel(problem);
     TaskContext context =
         new TaskContext(
             sampled,
-            new EliminationCache(problem(), sampled, new TableEliminator(), runner),
+            new EliminationCache(problem, sampled, new TableEliminator(), runner),
             samplers,
             Replacements.NONE,
             settings);
     Candidates candidates =
-        new Candidates(context, sampled, problem(), samplers, settings, Replacements.NONE);
-    Trust trust = new Trust(problem(), samplers, Replacements.NONE);
+        new Candidates(context, sampled, problem, samplers, settings, Replacements.NONE);
+    Trust trust = new Trust(problem, samplers, Replacements.NONE);
     return new SourceSetup(
-        problem(),
+        problem,
         run,
         context,
         candidates,

@@ -11,15 +11,25 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.partita.api.BadInputException;
+import org.partita.estimator.internal.bracket.PriorWork;
 import org.partita.estimator.internal.problem.Settings;
+import org.partita.estimator.internal.run.Fields;
+import org.partita.estimator.internal.run.RunLog;
 import org.partita.estimator.internal.run.Spending;
+import org.partita.internal.checkpoint.EarlierFormat;
+import org.partita.internal.checkpoint.Fingerprint;
 
 /**
  * The records of a journal in format 1: a header, the epsilons asked for, and the results of tasks.
  */
-public final class Format1Journal {
+public final class Format1Journal implements EarlierFormat {
+  /** The name that Partita 0.2 gave the work that it took over from this format. */
+  private static final String PRIOR_WORK_IN_0_2 = "format-1 bracket";
+
   private static final List<String> FIRST_RUN_KEYS = List.of("seed", "hurried", "curve", "epsilon");
 
   /** Format 1 kept only whether there was a limit. */
@@ -50,7 +60,7 @@ public final class Format1Journal {
   private final List<Double> epsilons = new ArrayList<>();
   private final List<Result> results = new ArrayList<>();
 
-  /** Takes in a record, or throws {@link IllegalArgumentException} if it is malformed. */
+  @Override
   public void read(String record) {
     List<String> words = Splitter.on(' ').splitToList(record);
     if (words.get(0).equals("run") && header.isEmpty()) {
@@ -95,26 +105,53 @@ public final class Format1Journal {
             + ". It is left as it was. Use another folder.");
   }
 
-  public boolean hasHeader() {
+  private boolean hasHeader() {
     return !header.isEmpty();
   }
 
-  public long seed() {
-    return Long.parseLong(header.get("seed"));
+  /**
+   * This format could not tell models apart by their last digits, so the present ones are taken on
+   * trust.
+   */
+  @Override
+  public Optional<Origin> origin(Map<String, String> present) {
+    if (!hasHeader()) {
+      return Optional.empty();
+    }
+    Map<String, String> problem =
+        new TreeMap<>(Maps.filterKeys(header, key -> !FIRST_RUN_KEYS.contains(key)));
+    problem.putAll(Maps.filterKeys(present, Fingerprint.LAST_DIGITS::equals));
+    return Optional.of(new Origin(Long.parseLong(header.get("seed")), firstRun(), problem));
   }
 
-  public Settings.FirstRun firstRun() {
+  @Override
+  public List<RunLog.Entry> entries(Settings settings, Wiring wiring) {
+    RecordedTrials trials = new RecordedTrials(this);
+    return hasHeader()
+        ? wiring
+            .part(Migration.class, atFirstEpsilon(settings), trials, new MemoryLog())
+            .entries(this, trials)
+        : List.of();
+  }
+
+  @Override
+  public RunLog.Entry renamed(RunLog.Entry entry) {
+    if (!PRIOR_WORK_IN_0_2.equals(entry.fields().values().get("name"))) {
+      return entry;
+    }
+    SortedMap<String, Object> values = new TreeMap<>(entry.fields().values());
+    values.put("name", PriorWork.DECISION);
+    return new RunLog.Entry(entry.kind(), new Fields(values));
+  }
+
+  private Settings.FirstRun firstRun() {
     return new Settings.FirstRun(
         Boolean.parseBoolean(header.get("hurried")) ? UNKNOWN_TIME_LIMIT : Double.POSITIVE_INFINITY,
         Boolean.parseBoolean(header.get("curve")));
   }
 
-  public Map<String, String> fingerprint() {
-    return Maps.filterKeys(header, key -> !FIRST_RUN_KEYS.contains(key));
-  }
-
   /** The settings for which the old run was planned. */
-  public Settings atFirstEpsilon(Settings now) {
+  private Settings atFirstEpsilon(Settings now) {
     Settings.Accuracy accuracy =
         new Settings.Accuracy(
             epsilons.get(0),

@@ -5,7 +5,7 @@ import java.util.List;
 import org.partita.estimator.internal.run.RunLog;
 
 /** Collects the entries that a migration makes. */
-public final class MemoryLog implements RunLog {
+final class MemoryLog implements RunLog {
   private final List<Entry> entries = new ArrayList<>();
 
   @Override

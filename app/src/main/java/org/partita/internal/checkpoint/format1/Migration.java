@@ -55,7 +55,7 @@ public final class Migration {
     this.log = setup.run().log();
   }
 
-  public List<RunLog.Entry> entries(Format1Journal journal, RecordedTrials trials) {
+  List<RunLog.Entry> entries(Format1Journal journal, RecordedTrials trials) {
     List<Format1Journal.Result> work =
         journal.results().stream().filter(result -> !result.isTrial()).toList();
     // Partita 0.1 sampled spectra with huge log counts wrongly, so such work is worth nothing.

@@ -16,10 +16,10 @@ import org.partita.estimator.internal.run.TaskRunner;
 /**
  * Answers trials of samplers from an old journal, so that choosing an oracle again samples nothing.
  */
-public final class RecordedTrials implements TaskRunner {
+final class RecordedTrials implements TaskRunner {
   private final Map<String, Deque<Double>> sweeps = new HashMap<>();
 
-  public RecordedTrials(Format1Journal journal) {
+  RecordedTrials(Format1Journal journal) {
     journal.results().stream()
         .filter(Format1Journal.Result::isTrial)
         .forEach(

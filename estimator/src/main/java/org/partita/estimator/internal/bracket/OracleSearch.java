@@ -27,11 +27,28 @@ final class OracleSearch {
   /** Few samplers coalesce in fewer sweeps. */
   private static final int LEAST_CAP = 16;
 
+  /**
+   * The first trial is a few doublings short of the usual one, since another sampler may succeed
+   * meanwhile.
+   */
+  private static final double FIRST_NANOS = WorkBudget.TRIAL_NANOS / 8;
+
   /** The counted nanoseconds for each site that working out a mixing bound takes. */
   private static final double BOUND_NANOS_PER_SITE = 400;
 
   /** A trial to make, and its counted work. */
   record Trial(SamplerTrials.Inquiry inquiry, double nanos, boolean isLongShot) {
+    /**
+     * The same on one sample. Unless it has failed before, it should cost what a sample nearby
+     * does.
+     */
+    Trial expecting(ChosenOracle nearby) {
+      return new Trial(
+          new SamplerTrials.Inquiry(inquiry.probe(), true),
+          inquiry.probe().attempt() == 0 ? Math.min(nanos, nearby.cost(1)) : nanos,
+          isLongShot);
+    }
+
     String sampler() {
       return inquiry.probe().ref().sampler();
     }
@@ -155,7 +172,7 @@ final class OracleSearch {
     }
     double sweepCost = setup.selector().quote(ref, distance).quote().sweepCost();
     int failed = last == null ? 0 : last.probe.cap();
-    double wanted = Math.max(Math.max(LEAST_CAP, 2.0 * failed), WorkBudget.TRIAL_NANOS / sweepCost);
+    double wanted = Math.max(Math.max(LEAST_CAP, 2.0 * failed), FIRST_NANOS / sweepCost);
     int cap =
         (int) Math.min(Math.min(wanted, setup.context().maxSweeps()), mostSampleNanos / sweepCost);
     // The sampler itself doubles its length up to the cap, which doubles the work.
@@ -166,7 +183,7 @@ final class OracleSearch {
         ? Optional.empty()
         : Optional.of(
             new Trial(
-                new SamplerTrials.Inquiry(probe, nanos > 2 * WorkBudget.TRIAL_NANOS),
+                new SamplerTrials.Inquiry(probe, nanos > WorkBudget.TRIAL_NANOS),
                 nanos,
                 hasOracle || failed >= setup.selector().usualCap(sweepCost)));
   }

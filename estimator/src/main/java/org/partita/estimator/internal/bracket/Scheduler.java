@@ -31,6 +31,9 @@ final class Scheduler {
    */
   private static final double FIRST_TURN_NANOS = 2.5e8;
 
+  /** Under a time limit, the first turn is at most this share of a row's time. */
+  private static final double FIRST_TURN_SHARE = 1.0 / 32;
+
   /** A time limit may come before any proof, so the estimate must improve meanwhile. */
   private static final double UNPROVEN_SHARE = 0.3;
 
@@ -71,14 +74,7 @@ final class Scheduler {
           .forEach(
               (name, planner) ->
                   request(name, planner, row, open.size(), requests)
-                      .ifPresent(
-                          request ->
-                              bids.add(
-                                  new WorkSharing.Bid(
-                                      name,
-                                      request,
-                                      rounds.work(name, row),
-                                      request.rows().size()))));
+                      .ifPresent(request -> bids.add(bid(name, planner, request))));
       Optional<WorkSharing.Bid> chosen =
           new WorkSharing(
                   state(List.of(row), row, open.size()).horizon(),
@@ -109,8 +105,24 @@ final class Scheduler {
     return made;
   }
 
+  /**
+   * All the rows that a planner serves share its work, since a trial at one of them serves its
+   * neighbours.
+   */
+  private WorkSharing.Bid bid(String name, Planner planner, RoundRequest request) {
+    List<Integer> rows = planner.rows();
+    return new WorkSharing.Bid(
+        name,
+        request,
+        rows.stream().mapToDouble(row -> rounds.work(name, row)).average().orElseThrow(),
+        rows.size());
+  }
+
   private int turn(int row) {
-    return Math.max(0, (Math.getExponent(rounds.work(row) / FIRST_TURN_NANOS) + 2) / 2);
+    double first =
+        Math.min(
+            FIRST_TURN_NANOS, FIRST_TURN_SHARE * budget.timeLimit() * 1e9 / band.rows().size());
+    return Math.max(0, (Math.getExponent(rounds.work(row) / first) + 2) / 2);
   }
 
   /** The state for a source that is not competing for work. */

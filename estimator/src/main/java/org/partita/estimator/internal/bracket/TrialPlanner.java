@@ -126,31 +126,21 @@ final class TrialPlanner implements Planner {
     return due;
   }
 
-  /**
-   * A row with no oracle tries the cheaper of its neighbours' first, and expects it to cost the
-   * same.
-   */
+  /** A row with no oracle tries those of its neighbours, the cheaper trial first. */
   private Optional<Due> between(int row) {
     if (search(row).found().oracle().isPresent()) {
       return Optional.empty();
     }
     return Stream.of(sampledRows.floorEntry(beta(row)), sampledRows.ceilingEntry(beta(row)))
         .flatMap(neighbour -> search(neighbour.getValue()).found().oracle().stream())
-        .sorted(Comparator.comparingDouble(oracle -> oracle.cost(Starts.BATCH)))
         .flatMap(
             oracle ->
                 search(row).trials().stream()
                     .filter(
                         trial -> trial.sampler().equals(oracle.sampler()) && !trial.isLongShot())
-                    .map(
-                        trial ->
-                            new Due(
-                                row,
-                                new OracleSearch.Trial(
-                                    new SamplerTrials.Inquiry(trial.inquiry().probe(), true),
-                                    Math.min(trial.nanos(), oracle.cost(1)),
-                                    false))))
-        .findFirst();
+                    .map(trial -> trial.expecting(oracle)))
+        .min(Comparator.comparingDouble(OracleSearch.Trial::nanos))
+        .map(trial -> new Due(row, trial));
   }
 
   /** The cheapest trial that is due, with all that cost about as little. */
@@ -162,7 +152,7 @@ final class TrialPlanner implements Planner {
     double most =
         2
             * Math.max(
-                2 * WorkBudget.TRIAL_NANOS,
+                WorkBudget.TRIAL_NANOS / 4,
                 eligible.stream().mapToDouble(one -> one.trial.nanos()).min().orElse(0));
     List<TaskPlan> plans =
         eligible.stream()

@@ -33,8 +33,8 @@ record WorkSharing(
   private static final double PILOT_PESSIMISM = 4;
 
   /**
-   * A source's request, and the counted work that the source has had for the row. Each of the
-   * request's rows is charged an equal part of it.
+   * A source's request, and the counted work that the source has had for each of its rows. Each is
+   * charged an equal part of the request.
    */
   record Bid(String source, RoundRequest request, double spent, int rows) {
     private RoundRequest.Prospect prospect() {

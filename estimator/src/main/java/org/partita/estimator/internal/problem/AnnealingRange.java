@@ -1,6 +1,7 @@
 package org.partita.estimator.internal.problem;
 
 import java.io.Serializable;
+import java.util.List;
 import org.partita.api.Interval;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.Rounding;

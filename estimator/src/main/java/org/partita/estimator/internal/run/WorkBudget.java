@@ -26,7 +26,7 @@ public record WorkBudget(
 
   public static final double THOROUGH_SEARCH_NANOS = 1.5e9;
 
-  /** The first trial of a sampler. */
+  /** The trial that a sampler gets before a run does without it. */
   public static final double TRIAL_NANOS = 2e7;
 
   /** Without a time limit, work that has stopped making progress ends after this much. */

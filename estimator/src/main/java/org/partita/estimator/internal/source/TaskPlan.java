@@ -1,8 +1,12 @@
 package org.partita.estimator.internal.source;
 
+import java.util.Iterator;
 import java.util.List;
 import org.partita.api.internal.LogMath;
+import org.partita.estimator.internal.confidence.Band;
 import org.partita.estimator.internal.confidence.Bet;
+import org.partita.estimator.internal.confidence.ConfidenceSequence;
+import org.partita.estimator.internal.confidence.Weights;
 import org.partita.estimator.internal.run.Fields;
 
 /**

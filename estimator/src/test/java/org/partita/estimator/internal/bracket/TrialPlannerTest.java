@@ -1,5 +1,23 @@
 package org.partita.estimator.internal.bracket;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.partita.api.Interval;
+import org.partita.estimator.internal.oracle.SamplerTrials;
+import org.partita.estimator.internal.problem.MethodName;
+import org.partita.estimator.internal.source.PlanningState;
+import org.partita.estimator.internal.source.RoundRequest;
+import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.Starts;
+import org.partita.estimator.internal.source.TaskPlan;
+import org.partita.estimator.internal.source.TinyRun;
+
 class TrialPlannerTest {
   private static final double COSTLY_SWEEP = 2e6;
 
@@ -83,6 +101,7 @@ class TrialPlannerTest {
     TrialPlanner planner = planner(setup);
     assertThat(runTrials(planner, setup, false))
         .filteredOn(probe -> probe.ref().sampler().equals("useless"))
+        .extracting(SamplerTrials.Probe::ref)
         .hasSize(6);
     assertThat(IntStream.range(0, 51).filter(row -> planner.starts().get(row).oracle().isEmpty()))
         .containsExactly(24);

@@ -1,5 +1,16 @@
 package org.partita.estimator.internal.bracket;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.partita.api.Cost;
+import org.partita.api.Guarantee;
+import org.partita.estimator.internal.confidence.Bet;
+import org.partita.estimator.internal.run.Spending;
+import org.partita.estimator.internal.source.RoundRequest;
+import org.partita.estimator.internal.source.TaskPlan;
+
 class WorkSharingTest {
   private static final double NEVER = Double.POSITIVE_INFINITY;
   private static final WorkSharing UNDER_WAY = new WorkSharing(NEVER, 0, true, false);

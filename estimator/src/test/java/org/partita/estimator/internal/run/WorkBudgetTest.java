@@ -1,5 +1,9 @@
 package org.partita.estimator.internal.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
 class WorkBudgetTest {
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 

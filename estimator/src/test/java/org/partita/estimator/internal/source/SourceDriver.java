@@ -1,5 +1,13 @@
 package org.partita.estimator.internal.source;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.partita.api.Interval;
+import org.partita.estimator.internal.confidence.Band;
+import org.partita.estimator.internal.run.Fields;
+
 /** Drives one source by itself, with no scheduler and no log. */
 public final class SourceDriver {
   /** A task that has run. */

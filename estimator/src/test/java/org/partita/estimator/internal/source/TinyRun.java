@@ -1,5 +1,29 @@
 package org.partita.estimator.internal.source;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.partita.api.Graph;
+import org.partita.api.Interval;
+import org.partita.api.Kernel;
+import org.partita.api.Model;
+import org.partita.api.Offer;
+import org.partita.api.Oracle;
+import org.partita.api.RefusalException;
+import org.partita.api.internal.LogMath;
+import org.partita.estimator.internal.Fixture;
+import org.partita.estimator.internal.problem.MethodName;
+import org.partita.estimator.internal.problem.Mixing;
+import org.partita.estimator.internal.problem.Problem;
+import org.partita.estimator.internal.problem.Settings;
+import org.partita.models.Models;
+
 /**
  * The parts of a run on a model that is small enough to enumerate, for tests of sources and
  * planners.

@@ -1,5 +1,24 @@
 package org.partita.estimator.internal.source;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.partita.api.Guarantee;
+import org.partita.estimator.internal.confidence.Bet;
+import org.partita.estimator.internal.confidence.FixedEnds;
+import org.partita.estimator.internal.confidence.Weights;
+
 /**
  * What every source of weights must do. A source's own test extends this, and names its factory and
  * a run.

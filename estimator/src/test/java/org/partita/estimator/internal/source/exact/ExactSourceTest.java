@@ -12,6 +12,7 @@ import org.partita.api.internal.elimination.Elimination;
 import org.partita.elimination.internal.VariableElimination;
 import org.partita.estimator.internal.Fixture;
 import org.partita.estimator.internal.exact.ExactChooser;
+import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.WorkBudget;
 import org.partita.estimator.internal.source.PlanningState;
@@ -19,10 +20,22 @@ import org.partita.estimator.internal.source.RoundRequest;
 import org.partita.estimator.internal.source.SourceSetup;
 import org.partita.estimator.internal.source.TaskEvidence;
 import org.partita.estimator.internal.source.TaskPlan;
+import org.partita.estimator.internal.source.TinyRun;
 import org.partita.estimator.internal.source.WeightSource;
+import org.partita.estimator.internal.source.WeightSourceContract;
 import org.partita.models.Models;
 
-class ExactSourceTest {
+class ExactSourceTest extends WeightSourceContract {
+  @Override
+  protected WeightSource.Factory factory() {
+    return new ExactSource.Factory(new ExactChooser(Set.of(new VariableElimination())));
+  }
+
+  @Override
+  protected TinyRun run() {
+    return TinyRun.of(TinyRun.GLASS, MethodName.AUTO, 1.0);
+  }
+
   private static final class Row {
     final SourceSetup setup;
     final WeightSource source;
@@ -34,7 +47,7 @@ class ExactSourceTest {
           new ExactSource.Factory(new ExactChooser(Set.of(new VariableElimination())))
               .create(setup, List.of(0), (row, refusal) -> {})
               .get(0);
-      now = new PlanningState(List.of(), 0, 0.1, 0, setup.budget(), 0);
+      now = new PlanningState(List.of(), List.of(), 0, 0.1, 0, setup.budget(), 0);
     }
 
     Optional<RoundRequest> propose() {

@@ -1,5 +1,20 @@
 package org.partita.estimator.internal.source.minibucket;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.partita.estimator.internal.problem.MethodName;
+import org.partita.estimator.internal.run.Fields;
+import org.partita.estimator.internal.source.RoundRequest;
+import org.partita.estimator.internal.source.SourceDriver;
+import org.partita.estimator.internal.source.TaskEvidence;
+import org.partita.estimator.internal.source.TaskPlan;
+import org.partita.estimator.internal.source.TinyRun;
+import org.partita.estimator.internal.source.WeightSource;
+import org.partita.estimator.internal.source.WeightSourceContract;
+
 class MiniBucketSourceTest extends WeightSourceContract {
   @Override
   protected WeightSource.Factory factory() {

@@ -1,5 +1,30 @@
 package org.partita.estimator.internal.source.passes;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.partita.api.Graph;
+import org.partita.api.Guarantee;
+import org.partita.api.Kernel;
+import org.partita.api.Model;
+import org.partita.api.Offer;
+import org.partita.estimator.internal.Fixture;
+import org.partita.estimator.internal.problem.MethodName;
+import org.partita.estimator.internal.source.RoundRequest;
+import org.partita.estimator.internal.source.SourceDriver;
+import org.partita.estimator.internal.source.Starts;
+import org.partita.estimator.internal.source.TinyRun;
+import org.partita.estimator.internal.source.WeightSource;
+import org.partita.estimator.internal.source.WeightSourceContract;
+import org.partita.models.Models;
+
 class PassSourceTest extends WeightSourceContract {
   private static final Starts NONE = new Starts(Optional.empty(), false, List.of("a test"));
 
