@@ -44,6 +44,11 @@ public interface WeightSource extends Planner {
     return Optional.empty();
   }
 
+  /** False for a source that gives both ends or nothing, and so cannot be the only one. */
+  default boolean drawsWeights() {
+    return true;
+  }
+
   Summary summary(PlanningState now);
 
   /** The energies that the source has met, if it keeps any. */

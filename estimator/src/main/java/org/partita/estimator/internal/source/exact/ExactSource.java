@@ -144,6 +144,11 @@ public final class ExactSource implements WeightSource {
   }
 
   @Override
+  public boolean drawsWeights() {
+    return false;
+  }
+
+  @Override
   public Optional<RoundRequest> propose(PlanningState now) {
     Limits limits = Limits.competing(now.budget(), now.work());
     double sumNanos =

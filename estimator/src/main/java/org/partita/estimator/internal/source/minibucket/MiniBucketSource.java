@@ -17,6 +17,7 @@ import org.partita.api.Guarantee;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.text.Numbers;
+import org.partita.estimator.internal.exact.ExactChooser;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.oracle.Trust;
 import org.partita.estimator.internal.problem.ComputedValue;
@@ -317,7 +318,9 @@ public final class MiniBucketSource implements WeightSource {
     }
     boolean exact = !stages.isEmpty() && best().built.exact();
     Guarantee guarantee =
-        exact && setup.settings().allowsExact() && ofTables == Guarantee.PROVEN
+        exact
+                && ExactChooser.isAllowed(setup.settings(), setup.trust())
+                && ofTables == Guarantee.PROVEN
             ? new ComputedValue(best().built.logBound(), best().built.allowance()).guarantee()
             : exact ? ofTables : ofDraws;
     MethodName method =
