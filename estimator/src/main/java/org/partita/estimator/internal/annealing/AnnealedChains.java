@@ -150,7 +150,8 @@ public final class AnnealedChains {
         Arrays.fill(betas, beta);
         chains.sweep(betas, 1);
         readEnergies();
-        integrals[cell + 1] += (beta - before) * (origin - (meanBefore + meanEnergy()) / 2);
+        integrals[cell + 1] +=
+            (before - beta) * meanOverStep(meanBefore - origin, meanEnergy() - origin);
         recorder.ifPresent(kept -> record(kept, beta));
       }
       cellVariances[cell] = robustVariance(gained);
@@ -159,6 +160,17 @@ public final class AnnealedChains {
     resampleAbove(-1);
     return new PassResult(
         atKnots, integrals, new PassNotes(unevenness / groups() / (groupSize - 1), cellVariances));
+  }
+
+  /**
+   * Excitations die out exponentially with beta, which a straight line between two energies would
+   * overstate.
+   */
+  private static double meanOverStep(double first, double last) {
+    double logRatio = Math.log(first / last);
+    return Double.isFinite(logRatio) && Math.abs(logRatio) > 1e-4
+        ? (first - last) / logRatio
+        : (first + last) / 2;
   }
 
   private double meanEnergy() {

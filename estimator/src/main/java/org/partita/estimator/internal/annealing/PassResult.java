@@ -7,8 +7,8 @@ import java.util.List;
  *
  * @param logWeights for each knot, the log of each group's weight so far, whose mean is the shifted
  *     ratio of Z
- * @param integrals for each knot, the log of that ratio by the trapezoid rule on the mean energy.
- *     It proves nothing, but on a short schedule it is far closer than the weights are.
+ * @param integrals for each knot, the log of that ratio by integrating the mean energy. It proves
+ *     nothing, but on a short schedule it is far closer than the weights are.
  */
 public record PassResult(List<double[]> logWeights, double[] integrals, PassNotes notes) {
   public double[] finalLogWeights() {

@@ -110,7 +110,12 @@ final class RowReport {
     Approach approach = approach();
     Ends shown = evidence.shown(within);
     Ends ends = new Ends(shown.low(), point(shown, curve), shown.high());
-    Guarantee guarantee = Trust.weakest(approach.guarantee(), evidence.basisOf(within));
+    // Ends that rest on no unproven weight keep their own label, unless such weights were refuted.
+    Guarantee basis = evidence.basisOf(within);
+    Guarantee guarantee =
+        within == Guarantee.UNPROVEN && approach.guarantee() == within
+            ? basis
+            : Trust.weakest(approach.guarantee(), basis);
     boolean converged =
         within == Guarantee.UNPROVEN ? evidence.meets(tolerance) : ends.isWithin(tolerance);
     if (ends.low() > ends.high()) {

@@ -104,9 +104,19 @@ record WorkSharing(
             bid ->
                 unproven
                     .filter(
-                        other -> other.spentAfterwards() < unprovenShare * bid.spentAfterwards())
+                        other -> other.spentAfterwards() < shareOf(other) * bid.spentAfterwards())
                     .isEmpty())
         .or(() -> unproven);
+  }
+
+  /**
+   * A pilot that knows where it is going improves a rough estimate fast, so it gets as much as a
+   * search.
+   */
+  private double shareOf(Bid unproven) {
+    return unprovenShare > 0 && unproven.request.isPilot() && Double.isFinite(unproven.remaining())
+        ? 1
+        : unprovenShare;
   }
 
   private static Optional<Bid> least(

@@ -307,7 +307,8 @@ public final class ExactMethod implements Method {
       return new Outcome(
           value.ends(),
           Ends.UNKNOWN,
-          value.guarantee() == Guarantee.EXACT || value.ends().meets(settings.accuracy().epsilon()),
+          value.guarantee() == Guarantee.EXACT
+              || value.ends().isWithin(settings.accuracy().logTolerance()),
           false,
           approach(value.guarantee(), trust, evidence),
           Stream.concat(value.warnings().stream(), warnings.stream()).toList());

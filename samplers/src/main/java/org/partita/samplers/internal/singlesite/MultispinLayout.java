@@ -62,8 +62,10 @@ record MultispinLayout(
         && fields(model).limit(MAX_FIELDS + 1).count() <= MAX_FIELDS;
   }
 
+  /** Finding distinct values boxes them, so repeats in a row are dropped first. */
   private static DoubleStream fields(SpinSystem model) {
     return IntStream.range(0, model.sites())
+        .filter(site -> site == 0 || model.field(site) != model.field(site - 1))
         .mapToDouble(site -> model.field(site) + 0.0)
         .distinct();
   }
