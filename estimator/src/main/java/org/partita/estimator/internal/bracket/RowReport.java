@@ -11,6 +11,7 @@ import java.util.SortedMap;
 import org.partita.api.Approach;
 import org.partita.api.CurvePoint;
 import org.partita.api.Guarantee;
+import org.partita.api.Interval;
 import org.partita.estimator.internal.confidence.ConfidenceSequence;
 import org.partita.estimator.internal.confidence.End;
 import org.partita.estimator.internal.oracle.Trust;
@@ -121,7 +122,8 @@ final class RowReport {
     if (ends.low() > ends.high()) {
       warnings.add(
           "The two ends crossed, a sign of stuck chains or a faulty sampler, so neither can be relied on.");
-      ends = new Ends(ends.high(), ends.point(), ends.low());
+      Interval between = Interval.between(ends.low(), ends.high());
+      ends = new Ends(between.low(), ends.point(), between.high());
       guarantee = Guarantee.UNPROVEN;
     }
     Ends proven = evidence.shown(Guarantee.PROVEN);
