@@ -249,7 +249,7 @@ class EstimateTest {
                 .approach()
                 .method())
         .isEqualTo("bracket");
-    Approach critical = Runs.of("model=ising graph=torus:16x16 beta=0.88").plan().approach();
+    Approach critical = Runs.of("model=ising graph=torus:32x32 beta=0.88").plan().approach();
     assertThat(List.of(critical.method(), critical.sampler(), critical.guarantee()))
         .containsExactly("bracket", "random-cluster", Guarantee.PROVEN);
   }

@@ -108,8 +108,8 @@ public final class BuiltInSamplers {
           "exact: coupling from the past for two-state pairwise models and independent sets",
           (model, betas) ->
               model instanceof Packing packing && packing.kind() == Packing.Kind.INDEPENDENT_SETS
-                  ? HardCoreBoundingChain.offer(packing)
-                  : IsingBoundingChain.offer(model));
+                  ? HardCoreBoundingChain.offer(packing, betas)
+                  : IsingBoundingChain.offer(model, betas));
     }
   }
 

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.partita.api.Chains;
 import org.partita.api.Guarantee;
 import org.partita.api.Interval;
-import org.partita.api.Oracle;
 import org.partita.estimator.internal.oracle.ChosenOracle;
 import org.partita.estimator.internal.oracle.OracleSelector;
 import org.partita.estimator.internal.oracle.SamplerRef;
@@ -77,10 +77,9 @@ final class OracleSearch {
       candidates = setup.candidates().oracles(betas);
       for (SamplerRef ref : candidates) {
         if (!setup.candidates().isChain(ref)) {
-          Oracle.Quote quote = setup.selector().quote(ref, distance).quote();
+          ChosenOracle guess = setup.selector().quote(ref, distance);
           SamplerTrials.Probe probe =
-              new SamplerTrials.Probe(
-                  ref, distance, setup.selector().usualCap(quote.sweepCost()), 0);
+              new SamplerTrials.Probe(ref, distance, setup.selector().usualCap(guess), 0);
           setup
               .run()
               .result(probe, SamplerTrials.Sweeps.class)
@@ -88,7 +87,9 @@ final class OracleSearch {
                   stored ->
                       outcomes.put(
                           ref.sampler(),
-                          outcome(probe, new SamplerTrials.Finding(quote, stored.perSample()))));
+                          outcome(
+                              probe,
+                              new SamplerTrials.Finding(guess.quote(), stored.perSample()))));
         }
       }
       // Whatever made those trials had worked out the mixing bounds first.
@@ -129,7 +130,10 @@ final class OracleSearch {
             : found);
   }
 
-  /** The best oracle so far, or the reasons why there is none. */
+  /**
+   * The best oracle so far for the 64 or so samples that an upper end needs, or the reasons why
+   * there is none.
+   */
   OracleSelector.Found found() {
     List<String> reasons =
         candidates().isEmpty()
@@ -139,7 +143,7 @@ final class OracleSearch {
                 .toList();
     return OracleSelector.best(
         outcomes.values().stream().flatMap(outcome -> outcome.found.oracle().stream()).toList(),
-        Starts.BATCH,
+        Chains.LANES,
         reasons);
   }
 
@@ -148,14 +152,14 @@ final class OracleSearch {
     Optional<ChosenOracle> best = found().oracle();
     double toBeat =
         best.filter(oracle -> oracle.guarantee() == Guarantee.PROVEN)
-            .map(oracle -> oracle.cost(Starts.BATCH))
-            .orElse(Starts.mostNanos(setup));
+            .map(oracle -> oracle.cost(Chains.LANES))
+            .orElse(Double.POSITIVE_INFINITY);
     return candidates().stream()
-        .flatMap(ref -> next(ref, toBeat / Starts.BATCH, best.isPresent()).stream())
+        .flatMap(ref -> next(ref, toBeat, best.isPresent()).stream())
         .toList();
   }
 
-  private Optional<Trial> next(SamplerRef ref, double mostSampleNanos, boolean hasOracle) {
+  private Optional<Trial> next(SamplerRef ref, double toBeat, boolean hasOracle) {
     Outcome last = outcomes.get(ref.sampler());
     if (last != null && !last.timedOut) {
       return Optional.empty();
@@ -170,11 +174,20 @@ final class OracleSearch {
               nanos,
               hasOracle));
     }
-    double sweepCost = setup.selector().quote(ref, distance).quote().sweepCost();
+    ChosenOracle guess = setup.selector().quote(ref, distance);
+    double sweepCost = guess.quote().sweepCost();
     int failed = last == null ? 0 : last.probe.cap();
-    double wanted = Math.max(Math.max(LEAST_CAP, 2.0 * failed), FIRST_NANOS / sweepCost);
+    // A forecast that is hopeless ends early by itself, so it starts at the usual length.
+    double first =
+        guess.forecasts()
+            ? setup.selector().usualCap(guess)
+            : Math.max(LEAST_CAP, FIRST_NANOS / sweepCost);
     int cap =
-        (int) Math.min(Math.min(wanted, setup.context().maxSweeps()), mostSampleNanos / sweepCost);
+        Math.min(
+            (int) Math.min(Math.max(first, 2.0 * failed), setup.context().maxSweeps()),
+            Math.min(
+                guess.sweepsWithin(toBeat, Chains.LANES),
+                guess.sweepsWithin(Starts.mostNanos(setup), Starts.BATCH)));
     // The sampler itself doubles its length up to the cap, which doubles the work.
     double nanos = 2.0 * cap * sweepCost;
     SamplerTrials.Probe probe =
@@ -185,6 +198,6 @@ final class OracleSearch {
             new Trial(
                 new SamplerTrials.Inquiry(probe, nanos > WorkBudget.TRIAL_NANOS),
                 nanos,
-                hasOracle || failed >= setup.selector().usualCap(sweepCost)));
+                hasOracle || failed >= setup.selector().usualCap(guess)));
   }
 }

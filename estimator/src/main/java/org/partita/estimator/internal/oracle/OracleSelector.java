@@ -12,6 +12,7 @@ import org.partita.api.Guarantee;
 import org.partita.api.Interval;
 import org.partita.api.Oracle;
 import org.partita.api.RefusalException;
+import org.partita.api.internal.LaneOracle;
 import org.partita.api.internal.text.Numbers;
 import org.partita.estimator.internal.problem.Mixing;
 import org.partita.estimator.internal.problem.Settings;
@@ -25,6 +26,12 @@ import org.partita.estimator.internal.run.WorkBudget;
 public final class OracleSelector {
 
   private static final int LEAST_PROBE_SWEEPS = 64;
+
+  /** A forecast ends early if it is hopeless, so it can be allowed more sweeps than a sample. */
+  private static final int LEAST_FORECAST_SWEEPS = 256;
+
+  /** A forecast that succeeds costs far more than one sample, so it counts as this many. */
+  private static final int SAMPLES_PER_FORECAST = 8;
 
   /**
    * A sampler that the user names, or whose proof is required, gets this many times longer to
@@ -111,7 +118,7 @@ public final class OracleSelector {
           continue;
         }
         ChosenOracle oracle = quote(ref, distance);
-        double cap = Math.scalb((double) usualCap(oracle.quote().sweepCost()), attempt);
+        double cap = Math.scalb((double) usualCap(oracle), attempt);
         if (oracle.quote().sweeps() == 0
             && objection(oracle, distance).isEmpty()
             && cap <= context.maxSweeps()
@@ -147,23 +154,36 @@ public final class OracleSelector {
               reason -> reasons.add(ref.sampler() + ": " + reason),
               () -> (oracle.quote().sweeps() == 0 ? untried : usable).add(oracle));
     }
-    double toBeat =
-        usable.stream()
-            .filter(oracle -> oracle.guarantee() == Guarantee.PROVEN)
-            .mapToDouble(oracle -> oracle.cost(batch))
-            .reduce(mostCost, Math::min);
-    dropAbove(toBeat, batch, untried, reasons);
-    List<SamplerTrials.Probe> probes =
-        untried.stream()
-            .map(
-                oracle ->
-                    new SamplerTrials.Probe(
-                        oracle.ref(), distance, probeCap(oracle, mostCost / batch), 0))
-            .toList();
-    usable.addAll(probe(untried, probes, reasons));
+    for (List<ChosenOracle> together : inTurns(untried)) {
+      double toBeat =
+          usable.stream()
+              .filter(oracle -> oracle.guarantee() == Guarantee.PROVEN)
+              .mapToDouble(oracle -> oracle.cost(batch))
+              .reduce(mostCost, Math::min);
+      List<ChosenOracle> promising = new ArrayList<>(together);
+      dropAbove(toBeat, batch, promising, reasons);
+      List<SamplerTrials.Probe> probes =
+          promising.stream()
+              .map(
+                  oracle ->
+                      new SamplerTrials.Probe(
+                          oracle.ref(),
+                          distance,
+                          Math.min(usualCap(oracle), oracle.sweepsWithin(mostCost, batch)),
+                          0))
+              .toList();
+      usable.addAll(probe(promising, probes, reasons));
+    }
     dropAbove(mostCost, batch, usable, reasons);
     return best(
         usable, batch, refs.isEmpty() ? List.of("every sampler declines this model") : reasons);
+  }
+
+  /** Forecasts are cheap, and may spare the other oracles their trials, so they come first. */
+  private static List<List<ChosenOracle>> inTurns(List<ChosenOracle> untried) {
+    return List.of(
+        untried.stream().filter(ChosenOracle::forecasts).toList(),
+        untried.stream().filter(oracle -> !oracle.forecasts()).toList());
   }
 
   /** The strongest guarantee first, and then the least counted work for a batch. */
@@ -202,12 +222,18 @@ public final class OracleSelector {
         trust.ofSamples(
             ref.sampler(), isChain ? settings.mixing().mode().guarantee : Guarantee.PROVEN),
         isChain,
-        sweeps);
+        sweeps,
+        context.oracle(ref) instanceof LaneOracle ? Optional.of(Chains.LANES) : Optional.empty());
   }
 
   /** The oracle that a trial has found, or the reason why it is of no use. */
   public Found judge(SamplerTrials.Probe probe, SamplerTrials.Finding finding) {
-    ChosenOracle oracle = chosen(probe.ref(), finding.quote(), finding.sweeps());
+    // A checkpoint may hold the price of an older form of the sampler, which had no lanes.
+    Oracle.Quote quote =
+        context.oracle(probe.ref()) instanceof LaneOracle lanes
+            ? lanes.quote(probe.ref().betas(), probe.distance())
+            : finding.quote();
+    ChosenOracle oracle = chosen(probe.ref(), quote, finding.sweeps());
     Optional<String> objection = objection(oracle, probe.distance());
     if (objection.isEmpty() && Double.isInfinite(finding.sweeps())) {
       objection =
@@ -267,20 +293,17 @@ public final class OracleSelector {
     return passed;
   }
 
-  /** A trial does not go on past the cost at which its oracle would be of no use. */
-  private int probeCap(ChosenOracle oracle, double mostSampleCost) {
-    double affordable = mostSampleCost / oracle.quote().sweepCost();
-    int cap = usualCap(oracle.quote().sweepCost());
-    return affordable < cap ? (int) affordable : cap;
-  }
-
   /** The sweeps that a sampler is given to coalesce before a run does without it. */
-  public int usualCap(double sweepCost) {
+  public int usualCap(ChosenOracle oracle) {
+    double affordable = WorkBudget.TRIAL_NANOS / oracle.quote().sweepCost();
+    double cap =
+        oracle.forecasts()
+            ? Math.max(LEAST_FORECAST_SWEEPS, affordable / SAMPLES_PER_FORECAST)
+            : Math.max(LEAST_PROBE_SWEEPS, affordable);
     return (int)
         Math.min(
             context.maxSweeps(),
-            (insists() || candidates.prescribesOracle() ? INSISTENCE : 1)
-                * Math.max(LEAST_PROBE_SWEEPS, WorkBudget.TRIAL_NANOS / sweepCost));
+            (insists() || candidates.prescribesOracle() ? INSISTENCE : 1) * cap);
   }
 
   private SamplerRef measured(SamplerRef ref) {

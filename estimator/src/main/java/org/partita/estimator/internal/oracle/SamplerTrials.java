@@ -2,9 +2,11 @@ package org.partita.estimator.internal.oracle;
 
 import java.io.Serializable;
 import java.util.DoubleSummaryStatistics;
+import org.partita.api.Chains;
 import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.Oracle;
+import org.partita.api.internal.LaneOracle;
 import org.partita.estimator.internal.problem.BetaGrid;
 import org.partita.estimator.internal.run.NamedTask;
 import org.partita.estimator.internal.run.Spending;
@@ -28,7 +30,8 @@ public final class SamplerTrials {
   }
 
   /**
-   * Draws a few samples from a sampler whose running time is random, each within a cap on sweeps.
+   * Draws a few samples from a sampler whose running time is random, each within a cap on sweeps. A
+   * {@link LaneOracle} is asked for its forecast instead.
    *
    * @param attempt how many trials with a lower cap have failed
    */
@@ -51,6 +54,12 @@ public final class SamplerTrials {
     }
 
     private Task.Result<Sweeps> draw(TaskContext context, double[] betas) {
+      if (context.oracle(ref) instanceof LaneOracle lanes) {
+        double sweeps = lanes.forecastSweeps(cap);
+        // A forecast takes about half the sweeps of a batch.
+        double spent = Double.isFinite(sweeps) ? Chains.LANES * sweeps / 2 : 2.0 * cap;
+        return new Task.Result<>(new Sweeps(sweeps), new Spending(0, spent, 0));
+      }
       BudgetedOracle oracle =
           new BudgetedOracle(
               context,

@@ -14,7 +14,7 @@ import org.partita.estimator.internal.oracle.OracleSelector;
 public record Starts(Optional<ChosenOracle> oracle, boolean isPending, List<String> reasons) {
   public static final Starts PENDING = new Starts(Optional.empty(), true, List.of());
 
-  /** Oracles are compared by the cost of this many samples. */
+  /** An oracle is of use only if this many samples can be afforded. */
   public static final int BATCH = 8;
 
   /** Oracles quote for a task this late in the run; later ones ask for a few more sweeps. */

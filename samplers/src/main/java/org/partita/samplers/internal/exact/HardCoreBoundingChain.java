@@ -2,9 +2,11 @@ package org.partita.samplers.internal.exact;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.partita.api.Interval;
 import org.partita.api.Offer;
 import org.partita.api.Packing;
 import org.partita.api.internal.LogMath;
+import org.partita.samplers.internal.lanes.LaneSamplers;
 import org.partita.samplers.internal.support.Adjacency;
 import org.partita.samplers.internal.support.Lazy;
 
@@ -26,14 +28,17 @@ public final class HardCoreBoundingChain implements BoundingChain {
     this.flags = new int[adjacency.vertices()];
   }
 
-  public static Offer offer(Packing model) {
+  public static Offer offer(Packing model, Interval betas) {
     Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(model.graph()));
-    return Offer.of(
-        new CouplingFromThePast(
-            model,
-            () -> new HardCoreBoundingChain(adjacency.get()),
-            20 + 6.0 * model.sites() + model.graph().edges(),
-            "coupling from the past"));
+    return LaneSamplers.packing(
+        model,
+        betas,
+        Offer.of(
+            new CouplingFromThePast(
+                model,
+                () -> new HardCoreBoundingChain(adjacency.get()),
+                20 + 6.0 * model.sites() + model.graph().edges(),
+                "coupling from the past")));
   }
 
   @Override

@@ -2,9 +2,11 @@ package org.partita.samplers.internal.exact;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.SpinSystem;
+import org.partita.samplers.internal.lanes.LaneSamplers;
 import org.partita.samplers.internal.support.Adjacency;
 import org.partita.samplers.internal.support.Lazy;
 
@@ -30,17 +32,20 @@ public final class IsingBoundingChain implements BoundingChain {
     this.known = new int[model.sites()];
   }
 
-  public static Offer offer(Model model) {
+  public static Offer offer(Model model, Interval betas) {
     if (!(model instanceof SpinSystem spins) || spins.states() != 2) {
       return Offer.declined("it needs a two-state pairwise model, or independent sets");
     }
     Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(spins.graph()));
-    return Offer.of(
-        new CouplingFromThePast(
-            model,
-            () -> new IsingBoundingChain(spins, adjacency.get()),
-            20 + 12.0 * model.sites() + 3.0 * spins.graph().edges(),
-            "coupling from the past"));
+    return LaneSamplers.twoState(
+        spins,
+        betas,
+        Offer.of(
+            new CouplingFromThePast(
+                model,
+                () -> new IsingBoundingChain(spins, adjacency.get()),
+                20 + 12.0 * model.sites() + 3.0 * spins.graph().edges(),
+                "coupling from the past")));
   }
 
   @Override

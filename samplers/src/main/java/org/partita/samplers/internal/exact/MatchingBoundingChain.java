@@ -9,6 +9,7 @@ import org.partita.api.Interval;
 import org.partita.api.Offer;
 import org.partita.api.Packing;
 import org.partita.api.internal.text.Numbers;
+import org.partita.samplers.internal.lanes.LaneSamplers;
 
 /**
  * A bounding chain for heat-bath updates of matchings, one vertex at a time. It tracks the partners
@@ -51,12 +52,15 @@ public final class MatchingBoundingChain implements BoundingChain {
       return Offer.declined("it needs beta of at least " + Numbers.brief(MIN_BETA));
     }
     Graph graph = model.graph();
-    return Offer.of(
-        new CouplingFromThePast(
-            model,
-            () -> new MatchingBoundingChain(graph),
-            20 + 10.0 * graph.vertices() + 25.0 * graph.edges(),
-            "coupling from the past with a bounding chain"));
+    return LaneSamplers.packing(
+        model,
+        betas,
+        Offer.of(
+            new CouplingFromThePast(
+                model,
+                () -> new MatchingBoundingChain(graph),
+                20 + 10.0 * graph.vertices() + 25.0 * graph.edges(),
+                "coupling from the past with a bounding chain")));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.partita.samplers.internal.singlesite;
 
 import java.util.Arrays;
+import org.partita.samplers.internal.support.RandomWords;
 
 /**
  * Accepts or rejects moves with exactly the rule's probability, but seldom calls {@code exp}. A

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.partita.api.Chains;
+import org.partita.samplers.internal.support.ColorBlocks;
+import org.partita.samplers.internal.support.RandomWords;
 
 /**
  * Draws words of 64 independent Bernoulli bits, one for each lane. It draws many words at a time,
@@ -22,7 +24,7 @@ import org.partita.api.Chains;
  */
 final class BernoulliBits {
   /** The most words in a row of one draw; few enough to stay in the first-level cache. */
-  static final int BLOCK = 256;
+  static final int BLOCK = ColorBlocks.WIDTH;
 
   private static final int DIGITS = 12;
   private static final int CELLS = (1 << DIGITS) + 1;

@@ -9,6 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Chains;
 import org.partita.api.SpinSystem;
 import org.partita.samplers.internal.support.Adjacency;
+import org.partita.samplers.internal.support.ColorBlocks;
 
 /**
  * Metropolis updates of sixty-four Potts or colouring chains with one coupling and no field. A site

@@ -1,5 +1,7 @@
 package org.partita.samplers.internal.singlesite;
 
+import org.partita.samplers.internal.support.RandomWords;
+
 /**
  * Decides flips of a two-state site exactly as {@link AcceptanceTable} does, but with less work. A
  * site flips if beta times the change of energy is below a threshold that depends on the random

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Chains;
+import org.partita.samplers.internal.support.RandomWords;
 
 /**
  * Sixty-four Glauber or Metropolis chains for a model with no specialised kernel. The {@link

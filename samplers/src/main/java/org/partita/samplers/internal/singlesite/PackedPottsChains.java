@@ -6,6 +6,7 @@ import org.partita.api.Chains;
 import org.partita.api.Graph;
 import org.partita.api.SpinSystem;
 import org.partita.samplers.internal.support.Adjacency;
+import org.partita.samplers.internal.support.RandomWords;
 
 /**
  * Heat-bath updates of sixty-four Potts or colouring chains with one coupling and no field.

@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.LongBuffer;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.partita.samplers.internal.support.RandomWords;
 
 /**
  * Rows of random ints. They are copied from {@link RandomWords} through a buffer, since a loop that

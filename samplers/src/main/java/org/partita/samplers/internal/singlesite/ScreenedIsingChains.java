@@ -7,6 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Chains;
 import org.partita.api.Graph;
 import org.partita.api.SpinSystem;
+import org.partita.samplers.internal.support.ColorBlocks;
 
 /**
  * Eager Metropolis updates of sixty-four two-state chains with any couplings and fields, for graphs

@@ -14,6 +14,7 @@ import org.partita.api.Packing;
 import org.partita.api.Spectrum;
 import org.partita.api.SpinSystem;
 import org.partita.samplers.internal.support.Adjacency;
+import org.partita.samplers.internal.support.ColorBlocks;
 import org.partita.samplers.internal.support.CostedKernel;
 import org.partita.samplers.internal.support.Lazy;
 

@@ -8,6 +8,7 @@ import org.partita.api.Chains;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.PartlySummedChains;
 import org.partita.api.internal.Rounding;
+import org.partita.samplers.internal.support.ColorBlocks;
 
 /**
  * Sixty-four chains on independent sets, with one bit for each. A sweep draws the first colour of

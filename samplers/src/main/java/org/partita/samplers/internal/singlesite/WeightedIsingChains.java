@@ -6,6 +6,7 @@ import org.partita.api.Chains;
 import org.partita.api.Graph;
 import org.partita.api.SpinSystem;
 import org.partita.samplers.internal.support.Adjacency;
+import org.partita.samplers.internal.support.RandomWords;
 
 /**
  * Sixty-four two-state chains with any couplings and fields. Each site holds a row of 64 spins as

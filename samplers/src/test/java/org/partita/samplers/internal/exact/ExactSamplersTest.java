@@ -115,7 +115,8 @@ class ExactSamplersTest {
   void theTestCatchesTheClassicErrors(String error) {
     Packing model = Models.independentSets(Models.graph("grid:2x3"));
     BoundingChain chain =
-        ((CouplingFromThePast) ((Offer.Direct) HardCoreBoundingChain.offer(model)).oracle())
+        ((CouplingFromThePast)
+                ((Offer.Direct) HardCoreBoundingChain.offer(model, new Interval(-1, 0))).oracle())
             .newBoundingChain()
             .get();
     UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(5L);
@@ -140,7 +141,9 @@ class ExactSamplersTest {
   @Test
   void aSamplerThatCannotCoalesceRefusesAtItsCap() {
     Oracle oracle =
-        ((Offer.Direct) IsingBoundingChain.offer(Models.ising(Models.graph("torus:12x12"))))
+        ((Offer.Direct)
+                IsingBoundingChain.offer(
+                    Models.ising(Models.graph("torus:12x12")), new Interval(0, 3)))
             .oracle();
     assertThatThrownBy(
             () ->

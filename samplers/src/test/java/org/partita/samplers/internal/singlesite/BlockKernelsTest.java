@@ -21,6 +21,7 @@ import org.partita.api.Offer;
 import org.partita.api.internal.PartlySummedChains;
 import org.partita.models.Models;
 import org.partita.samplers.internal.Space;
+import org.partita.samplers.internal.support.ColorBlocks;
 
 /**
  * What the kernels on {@link ColorBlocks} promise beyond their laws on tiny models, which {@link

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.partita.samplers.internal.support.RandomWords;
 
 /**
  * The six tests of a frequency, each at 5.5 standard deviations, have a false-alarm rate below

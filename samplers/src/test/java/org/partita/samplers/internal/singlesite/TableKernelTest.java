@@ -13,6 +13,7 @@ import org.partita.api.Chains;
 import org.partita.api.Factor;
 import org.partita.api.FactorGraph;
 import org.partita.models.Models;
+import org.partita.samplers.internal.support.RandomWords;
 
 /** The shortcuts of the kernel for tables make the same moves as the plain ways. */
 class TableKernelTest {

@@ -9,6 +9,7 @@ import org.partita.api.Model;
 import org.partita.api.Packing;
 import org.partita.api.SpinSystem;
 import org.partita.samplers.internal.Space;
+import org.partita.samplers.internal.support.ColorBlocks;
 
 /**
  * Each kernel as the textbooks define it, acting on whole laws. It shares no code with the fast

@@ -1,8 +1,10 @@
-package org.partita.samplers.internal.singlesite;
+package org.partita.samplers.internal.support;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.partita.api.Graph;
 
@@ -14,28 +16,28 @@ import org.partita.api.Graph;
  * @param order the site at each place
  * @param places the place of each site
  */
-record ColorBlocks(int[] order, int[] places, List<ColorBlocks.Block> blocks) {
+public record ColorBlocks(int[] order, int[] places, List<ColorBlocks.Block> blocks) {
+  /** The most sites in a block; few enough for its rows to stay in the first-level cache. */
+  public static final int WIDTH = 256;
+
+  private static final int SITES_PER_START = 12;
+
   /**
    * The places from {@code start} on.
    *
    * @param color its class in a greedy colouring
    * @param links for each j, the place of each site's j-th neighbour
    */
-  record Block(int start, int size, int color, int[][] links) {
-    int degree() {
+  public record Block(int start, int size, int color, int[][] links) {
+    public int degree() {
       return links.length;
     }
   }
 
-  static ColorBlocks of(Graph graph) {
+  public static ColorBlocks of(Graph graph) {
     int[] colors = greedyColors(graph);
-    int[] order =
-        IntStream.range(0, graph.vertices())
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingInt(v -> colors[v]).thenComparingInt(graph::degree))
-            .mapToInt(v -> v)
-            .toArray();
+    int[] natural = IntStream.range(0, colors.length).toArray();
+    int[] order = sorted(sorted(natural, graph::degree), v -> colors[v]);
     int[] places = new int[order.length];
     for (int place = 0; place < order.length; place++) {
       places[order[place]] = place;
@@ -45,7 +47,7 @@ record ColorBlocks(int[] order, int[] places, List<ColorBlocks.Block> blocks) {
       int start = end;
       int degree = graph.degree(order[start]);
       while (end < order.length
-          && end - start < BernoulliBits.BLOCK
+          && end - start < WIDTH
           && colors[order[end]] == colors[order[start]]
           && graph.degree(order[end]) == degree) {
         end++;
@@ -65,13 +67,13 @@ record ColorBlocks(int[] order, int[] places, List<ColorBlocks.Block> blocks) {
    * Puts a two-state model's state into some lanes of its words, which are in the order of the
    * places.
    */
-  void load(long lanes, int[] state, long[] words) {
+  public void load(long lanes, int[] state, long[] words) {
     for (int place = 0; place < order.length; place++) {
-      words[place] = BitOperations.select(lanes, -state[order[place]], words[place]);
+      words[place] = (words[place] & ~lanes) | (-state[order[place]] & lanes);
     }
   }
 
-  void read(int lane, long[] words, int[] state) {
+  public void read(int lane, long[] words, int[] state) {
     for (int place = 0; place < order.length; place++) {
       state[order[place]] = (int) (words[place] >>> lane & 1);
     }
@@ -81,13 +83,49 @@ record ColorBlocks(int[] order, int[] places, List<ColorBlocks.Block> blocks) {
    * About how many times a sweep starts a loop over the j-th neighbours of a block. Each start
    * costs as much as a few dozen sites.
    */
-  static double loops(Graph graph) {
+  public static double loops(Graph graph) {
     int[] colors = greedyColors(graph);
     return IntStream.range(0, colors.length)
         .mapToLong(v -> (long) colors[v] << 32 | graph.degree(v))
         .distinct()
         .mapToDouble(kind -> 1 + (int) kind)
         .sum();
+  }
+
+  /**
+   * The counted nanoseconds of a sweep, from those for a site of each degree. Starting a block's
+   * loops costs as much as some more sites.
+   */
+  public static double cost(Graph graph, IntToDoubleFunction ofDegree) {
+    int[] colors = greedyColors(graph);
+    int[] sites = new int[graph.maxDegree() + 1];
+    int[] classes = new int[sites.length];
+    for (int v = 0; v < colors.length; v++) {
+      sites[graph.degree(v)]++;
+      classes[graph.degree(v)] = Math.max(classes[graph.degree(v)], colors[v] + 1);
+    }
+    return IntStream.range(0, sites.length)
+        .mapToDouble(
+            degree ->
+                ofDegree.applyAsDouble(degree)
+                    * (sites[degree] + SITES_PER_START * Math.min(sites[degree], classes[degree])))
+        .sum();
+  }
+
+  /** A stable counting sort by a key that is not negative. */
+  private static int[] sorted(int[] sites, IntUnaryOperator key) {
+    int[] starts = new int[Arrays.stream(sites).map(key).max().orElse(0) + 2];
+    for (int site : sites) {
+      starts[key.applyAsInt(site) + 1]++;
+    }
+    for (int i = 1; i < starts.length; i++) {
+      starts[i] += starts[i - 1];
+    }
+    int[] sorted = new int[sites.length];
+    for (int site : sites) {
+      sorted[starts[key.applyAsInt(site)]++] = site;
+    }
+    return sorted;
   }
 
   private static int[] greedyColors(Graph graph) {

@@ -1,13 +1,13 @@
-package org.partita.samplers.internal.singlesite;
+package org.partita.samplers.internal.support;
 
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Many xoroshiro128++ generators side by side, in a loop that the JIT compiler vectorises. */
-final class RandomWords {
+public final class RandomWords {
   private final long[] lows;
   private final long[] highs;
 
-  RandomWords(int width, UniformRandomProvider seeds) {
+  public RandomWords(int width, UniformRandomProvider seeds) {
     lows = new long[width];
     highs = new long[width];
     for (int i = 0; i < width; i++) {
@@ -17,7 +17,7 @@ final class RandomWords {
   }
 
   /** Writes the next word of each of the first {@code count} generators. */
-  void fill(long[] words, int count) {
+  public void fill(long[] words, int count) {
     long[] lows = this.lows;
     long[] highs = this.highs;
     for (int i = 0; i < count; i++) {
@@ -31,12 +31,12 @@ final class RandomWords {
   }
 
   /** A uniform number in [0, 1) from a word's top 52 bits. */
-  static double uniform(long word) {
+  public static double uniform(long word) {
     return Double.longBitsToDouble(0x3FFL << 52 | word >>> 12) - 1;
   }
 
   /** 1 if {@code a < b}, else 0, without a branch. Both are finite and not negative. */
-  static int below(double a, double b) {
+  public static int below(double a, double b) {
     return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
   }
 }
