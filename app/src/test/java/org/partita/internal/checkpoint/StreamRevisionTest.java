@@ -32,12 +32,12 @@ class StreamRevisionTest {
   @CsvSource({
     "model=ising graph=torus:6x6 beta=0.5 sampler=glauber, f3d9afba",
     "model=ising graph=torus:6x6 beta=0.5 sampler=metropolis field=0.1, f3fb40cf",
-    "model=ising graph=torus:6x6 beta=0.5 sampler=cftp field=0.1, f44e21d2",
+    "model=ising graph=torus:6x6 beta=0.5 sampler=cftp field=0.1, 77c84069",
     "model=ising graph=torus:6x6 beta=0.9 sampler=random-cluster, cb008270",
     "model=potts states=3 graph=torus:6x6 beta=1 sampler=swendsen-wang, f13be433",
     "model=potts states=3 graph=torus:6x6 beta=0.3 sampler=glauber, b49b5f98",
     "model=colorings states=9 graph=torus:4x4 sampler=bounding-chain, fbea8657",
-    "model=independent-sets graph=torus:6x6 sampler=cftp, 1bae8515",
+    "model=independent-sets graph=torus:6x6 sampler=cftp, f7fca4e",
     "model=matchings graph=torus:4x4 sampler=bounding-chain, 14fa306b",
     "model=matchings graph=cycle:6 sampler=jerrum-sinclair, 623507d9",
     "model=ising graph=torus:6x6 beta=0.5 method=mini-bucket mini-bucket.max-entries=16, f1ec9d9"

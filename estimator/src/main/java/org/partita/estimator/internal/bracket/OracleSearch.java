@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.partita.api.Chains;
-import org.partita.api.Guarantee;
 import org.partita.api.Interval;
 import org.partita.estimator.internal.oracle.ChosenOracle;
 import org.partita.estimator.internal.oracle.OracleSelector;
@@ -22,6 +21,7 @@ import org.partita.estimator.internal.source.Starts;
  * <p>A chain's mixing bound is worked out once. An exact sampler's trial starts short, and is
  * repeated at twice the length while its samples could still be afforded, and could beat the best
  * so far. Trials past the usual length are long shots, and so are all once an oracle is known.
+ * Forecasts come before all other trials, which they often make needless.
  */
 final class OracleSearch {
   /** Few samplers coalesce in fewer sweeps. */
@@ -33,8 +33,10 @@ final class OracleSearch {
    */
   private static final double FIRST_NANOS = WorkBudget.TRIAL_NANOS / 8;
 
-  /** The counted nanoseconds for each site that working out a mixing bound takes. */
-  private static final double BOUND_NANOS_PER_SITE = 400;
+  /**
+   * A first forecast takes about this many sweeps of all lanes, whether it succeeds or gives up.
+   */
+  private static final int FORECAST_WORK = 32;
 
   /** A trial to make, and its counted work. */
   record Trial(SamplerTrials.Inquiry inquiry, double nanos, boolean isLongShot) {
@@ -92,9 +94,10 @@ final class OracleSearch {
                               new SamplerTrials.Finding(guess.quote(), stored.perSample()))));
         }
       }
-      // Whatever made those trials had worked out the mixing bounds first.
+      // Whatever made those trials had worked out the mixing bounds too.
+      double toBeat = OracleSelector.leastProvenCost(oracles(), Chains.LANES);
       for (SamplerRef ref : outcomes.isEmpty() ? List.<SamplerRef>of() : candidates) {
-        if (setup.candidates().isChain(ref)) {
+        if (setup.candidates().isChain(ref) && setup.selector().isWorthQuoting(ref, toBeat)) {
           ChosenOracle chain = setup.selector().quote(ref, distance);
           outcomes.put(
               ref.sampler(),
@@ -141,37 +144,38 @@ final class OracleSearch {
             : outcomes.values().stream()
                 .flatMap(outcome -> outcome.found.reasons().stream())
                 .toList();
-    return OracleSelector.best(
-        outcomes.values().stream().flatMap(outcome -> outcome.found.oracle().stream()).toList(),
-        Chains.LANES,
-        reasons);
+    return OracleSelector.best(oracles(), Chains.LANES, reasons);
+  }
+
+  private List<ChosenOracle> oracles() {
+    return outcomes.values().stream().flatMap(outcome -> outcome.found.oracle().stream()).toList();
   }
 
   /** The next trial of each sampler that deserves one. */
   List<Trial> trials() {
     Optional<ChosenOracle> best = found().oracle();
-    double toBeat =
-        best.filter(oracle -> oracle.guarantee() == Guarantee.PROVEN)
-            .map(oracle -> oracle.cost(Chains.LANES))
-            .orElse(Double.POSITIVE_INFINITY);
-    return candidates().stream()
-        .flatMap(ref -> next(ref, toBeat, best.isPresent()).stream())
-        .toList();
+    double toBeat = OracleSelector.leastProvenCost(best.stream().toList(), Chains.LANES);
+    List<SamplerRef> unasked =
+        candidates().stream()
+            .filter(ref -> setup.selector().forecasts(ref) && !outcomes.containsKey(ref.sampler()))
+            .toList();
+    List<Trial> forecasts = next(unasked, toBeat, best.isPresent());
+    return forecasts.isEmpty() ? next(candidates(), toBeat, best.isPresent()) : forecasts;
+  }
+
+  private List<Trial> next(List<SamplerRef> refs, double toBeat, boolean hasOracle) {
+    return refs.stream().flatMap(ref -> next(ref, toBeat, hasOracle).stream()).toList();
   }
 
   private Optional<Trial> next(SamplerRef ref, double toBeat, boolean hasOracle) {
     Outcome last = outcomes.get(ref.sampler());
-    if (last != null && !last.timedOut) {
+    if ((last != null && !last.timedOut) || !setup.selector().isWorthQuoting(ref, toBeat)) {
       return Optional.empty();
     } else if (setup.candidates().isChain(ref)) {
-      double nanos =
-          setup.candidates().hasBound(ref)
-              ? BOUND_NANOS_PER_SITE * setup.context().model().sites()
-              : 0;
       return Optional.of(
           new Trial(
               new SamplerTrials.Inquiry(new SamplerTrials.Probe(ref, distance, 0, 0), true),
-              nanos,
+              setup.selector().quoteNanos(ref),
               hasOracle));
     }
     ChosenOracle guess = setup.selector().quote(ref, distance);
@@ -188,8 +192,9 @@ final class OracleSearch {
             Math.min(
                 guess.sweepsWithin(toBeat, Chains.LANES),
                 guess.sweepsWithin(Starts.mostNanos(setup), Starts.BATCH)));
-    // The sampler itself doubles its length up to the cap, which doubles the work.
-    double nanos = 2.0 * cap * sweepCost;
+    // A sampler that draws doubles its length up to the cap, which doubles the work.
+    double nanos =
+        sweepCost * (guess.forecasts() ? Chains.LANES * FORECAST_WORK + failed : 2.0 * cap);
     SamplerTrials.Probe probe =
         new SamplerTrials.Probe(ref, distance, cap, last == null ? 0 : last.probe.attempt() + 1);
     return cap <= failed

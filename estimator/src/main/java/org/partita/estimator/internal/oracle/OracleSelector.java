@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.partita.api.Chains;
 import org.partita.api.Guarantee;
 import org.partita.api.Interval;
+import org.partita.api.Offer;
 import org.partita.api.Oracle;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.LaneOracle;
@@ -27,11 +28,21 @@ public final class OracleSelector {
 
   private static final int LEAST_PROBE_SWEEPS = 64;
 
-  /** A forecast ends early if it is hopeless, so it can be allowed more sweeps than a sample. */
-  private static final int LEAST_FORECAST_SWEEPS = 256;
+  /**
+   * A forecast ends early if it is hopeless, so it can be allowed far more sweeps than a sample. A
+   * batch of this length costs about as much as 64 of the quickest samples from {@code
+   * random-cluster}.
+   */
+  private static final int LEAST_FORECAST_SWEEPS = 4096;
 
-  /** A forecast that succeeds costs far more than one sample, so it counts as this many. */
-  private static final int SAMPLES_PER_FORECAST = 8;
+  /** A forecast that succeeds costs about as much as this many samples. */
+  private static final int SAMPLES_PER_FORECAST = 16;
+
+  /** The counted nanoseconds for each site that working out a mixing bound takes. */
+  private static final double BOUND_NANOS_PER_SITE = 400;
+
+  /** A costly mixing bound must take under this share of the batch that it hopes to beat. */
+  private static final double MOST_BOUND_SHARE = 1.0 / 8;
 
   /**
    * A sampler that the user names, or whose proof is required, gets this many times longer to
@@ -143,27 +154,25 @@ public final class OracleSelector {
     return selectAmong(candidates.oracles(betas), distance, batch, mostCost);
   }
 
+  /** Forecasts are cheap, and may spare the other samplers their trials, so they come first. */
   private Found selectAmong(List<SamplerRef> refs, double distance, int batch, double mostCost) {
     List<String> reasons = new ArrayList<>();
     List<ChosenOracle> usable = new ArrayList<>();
-    List<ChosenOracle> untried = new ArrayList<>();
-    for (SamplerRef ref : refs) {
-      ChosenOracle oracle = quote(ref, distance);
-      objection(oracle, distance)
-          .ifPresentOrElse(
-              reason -> reasons.add(ref.sampler() + ": " + reason),
-              () -> (oracle.quote().sweeps() == 0 ? untried : usable).add(oracle));
-    }
-    for (List<ChosenOracle> together : inTurns(untried)) {
-      double toBeat =
-          usable.stream()
-              .filter(oracle -> oracle.guarantee() == Guarantee.PROVEN)
-              .mapToDouble(oracle -> oracle.cost(batch))
-              .reduce(mostCost, Math::min);
-      List<ChosenOracle> promising = new ArrayList<>(together);
-      dropAbove(toBeat, batch, promising, reasons);
+    for (boolean forecasts : List.of(true, false)) {
+      double leastCost = leastProvenCost(usable, Chains.LANES);
+      List<ChosenOracle> untried = new ArrayList<>();
+      for (SamplerRef ref : refs) {
+        if (forecasts(ref) == forecasts && isWorthQuoting(ref, leastCost)) {
+          ChosenOracle oracle = quote(ref, distance);
+          objection(oracle, distance)
+              .ifPresentOrElse(
+                  reason -> reasons.add(ref.sampler() + ": " + reason),
+                  () -> (oracle.quote().sweeps() == 0 ? untried : usable).add(oracle));
+        }
+      }
+      dropAbove(Math.min(mostCost, leastProvenCost(usable, batch)), batch, untried, reasons);
       List<SamplerTrials.Probe> probes =
-          promising.stream()
+          untried.stream()
               .map(
                   oracle ->
                       new SamplerTrials.Probe(
@@ -172,18 +181,35 @@ public final class OracleSelector {
                           Math.min(usualCap(oracle), oracle.sweepsWithin(mostCost, batch)),
                           0))
               .toList();
-      usable.addAll(probe(promising, probes, reasons));
+      usable.addAll(probe(untried, probes, reasons));
+      dropAbove(mostCost, batch, usable, reasons);
     }
-    dropAbove(mostCost, batch, usable, reasons);
     return best(
         usable, batch, refs.isEmpty() ? List.of("every sampler declines this model") : reasons);
   }
 
-  /** Forecasts are cheap, and may spare the other oracles their trials, so they come first. */
-  private static List<List<ChosenOracle>> inTurns(List<ChosenOracle> untried) {
-    return List.of(
-        untried.stream().filter(ChosenOracle::forecasts).toList(),
-        untried.stream().filter(oracle -> !oracle.forecasts()).toList());
+  /** The counted nanoseconds for a batch from the cheapest proven oracle, or infinity. */
+  public static double leastProvenCost(List<ChosenOracle> oracles, int batch) {
+    return oracles.stream()
+        .filter(oracle -> oracle.guarantee() == Guarantee.PROVEN)
+        .mapToDouble(oracle -> oracle.cost(batch))
+        .reduce(Double.POSITIVE_INFINITY, Math::min);
+  }
+
+  /** Whether a sampler's trial is a forecast, and draws no samples. */
+  public boolean forecasts(SamplerRef ref) {
+    return context.offer(ref) instanceof Offer.Direct direct
+        && direct.oracle() instanceof LaneOracle;
+  }
+
+  /** The counted nanoseconds of a quote, which for a chain works out its mixing bound. */
+  public double quoteNanos(SamplerRef ref) {
+    return candidates.hasBound(ref) ? BOUND_NANOS_PER_SITE * context.model().sites() : 0;
+  }
+
+  /** Whether a quote is cheap, in itself or beside the cost of 64 samples from a known oracle. */
+  public boolean isWorthQuoting(SamplerRef ref, double toBeat) {
+    return quoteNanos(ref) <= Math.max(WorkBudget.TRIAL_NANOS, MOST_BOUND_SHARE * toBeat);
   }
 
   /** The strongest guarantee first, and then the least counted work for a batch. */
@@ -223,7 +249,7 @@ public final class OracleSelector {
             ref.sampler(), isChain ? settings.mixing().mode().guarantee : Guarantee.PROVEN),
         isChain,
         sweeps,
-        context.oracle(ref) instanceof LaneOracle ? Optional.of(Chains.LANES) : Optional.empty());
+        forecasts(ref) ? Optional.of(Chains.LANES) : Optional.empty());
   }
 
   /** The oracle that a trial has found, or the reason why it is of no use. */
@@ -296,14 +322,14 @@ public final class OracleSelector {
   /** The sweeps that a sampler is given to coalesce before a run does without it. */
   public int usualCap(ChosenOracle oracle) {
     double affordable = WorkBudget.TRIAL_NANOS / oracle.quote().sweepCost();
+    // Under a required proof, a long forecast would only delay the trial of a cheaper sampler.
+    boolean isInsisted =
+        candidates.prescribesOracle() || (oracle.forecasts() ? settings.namesSampler() : insists());
     double cap =
         oracle.forecasts()
             ? Math.max(LEAST_FORECAST_SWEEPS, affordable / SAMPLES_PER_FORECAST)
             : Math.max(LEAST_PROBE_SWEEPS, affordable);
-    return (int)
-        Math.min(
-            context.maxSweeps(),
-            (insists() || candidates.prescribesOracle() ? INSISTENCE : 1) * cap);
+    return (int) Math.min(context.maxSweeps(), (isInsisted ? INSISTENCE : 1) * cap);
   }
 
   private SamplerRef measured(SamplerRef ref) {

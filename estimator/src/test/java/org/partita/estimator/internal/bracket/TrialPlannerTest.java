@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.partita.api.Interval;
+import org.partita.api.internal.LaneOracle;
+import org.partita.estimator.internal.oracle.ChosenOracle;
 import org.partita.estimator.internal.oracle.SamplerTrials;
 import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.source.PlanningState;
@@ -76,6 +79,52 @@ class TrialPlannerTest {
     List<SamplerTrials.Probe> made = runTrials(planner(setup), setup, true);
     assertThat(made.get(made.size() - 1).cap())
         .isEqualTo((int) (setup.budget().sampleNanos() / Starts.BATCH / COSTLY_SWEEP));
+  }
+
+  /** An oracle whose trial must not draw. */
+  private record Forecasting(double sweeps) implements LaneOracle {
+    @Override
+    public Quote quote(Interval betas, double distance) {
+      return new Quote(0, 0, 1000, true, "lanes");
+    }
+
+    @Override
+    public double forecastSweeps(int cap) {
+      return sweeps <= cap ? sweeps : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public Batch draw(Request request, UniformRandomProvider random) {
+      throw new AssertionError("A trial drew a sample.");
+    }
+  }
+
+  private static SourceSetup forecasting(double sweeps) {
+    return TinyRun.of(TinyRun.GLASS, MethodName.BRACKET, 1.0)
+        .with("exact", new TinyRun.Enumerating(TinyRun.GLASS, beta -> 10, COSTLY_SWEEP))
+        .with("lanes", new Forecasting(sweeps))
+        .setup();
+  }
+
+  @Test
+  void aForecastComesFirstAndIsPricedByWholeBatches() {
+    SourceSetup setup = forecasting(500);
+    TrialPlanner planner = planner(setup);
+    assertThat(runTrials(planner, setup, true))
+        .extracting(probe -> probe.ref().sampler())
+        .containsExactly("lanes");
+    ChosenOracle oracle = planner.starts().get(0).oracle().orElseThrow();
+    double batch = 64 * 500 * 1000;
+    assertThat(List.of(oracle.cost(1), oracle.cost(64), oracle.cost(65)))
+        .containsExactly(batch, batch, 2 * batch);
+  }
+
+  @Test
+  void aHopelessForecastLeavesTheOtherSamplersTheirTrials() {
+    SourceSetup setup = forecasting(1e9);
+    TrialPlanner planner = planner(setup);
+    runTrials(planner, setup, false);
+    assertThat(planner.starts().get(0).oracle().orElseThrow().sampler()).isEqualTo("exact");
   }
 
   @Test

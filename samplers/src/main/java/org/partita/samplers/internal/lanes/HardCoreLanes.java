@@ -31,10 +31,10 @@ final class HardCoreLanes implements LaneChain {
     this.coinRows = new long[1][Math.min(ColorBlocks.WIDTH, maybe.length)];
   }
 
-  static LaneCoupling.Recipe recipe(Graph graph, double beta) {
+  static Recipe<LaneChain> recipe(Graph graph, double beta) {
     Lazy<ColorBlocks> layout = new Lazy<>(() -> ColorBlocks.of(graph));
-    return new LaneCoupling.Recipe(
-        () -> new HardCoreLanes(layout.get(), beta), ColorBlocks.cost(graph, degree -> 5 + degree));
+    return new Recipe<>(
+        () -> new HardCoreLanes(layout.get(), beta), ColorBlocks.cost(graph, degree -> 7 + degree));
   }
 
   @Override

@@ -1,12 +1,14 @@
 package org.partita.samplers.internal.lanes;
 
 import java.util.Optional;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import org.partita.api.Chains;
 import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.Packing;
 import org.partita.api.SpinSystem;
+import org.partita.samplers.internal.support.Lazy;
 
 /**
  * Replaces an exact sampler that draws one sample at a time by its form on 64 lanes. That needs all
@@ -16,36 +18,84 @@ public final class LaneSamplers {
   /** Lanes are used if all 64 cost less than this many single samples. */
   private static final int BREAK_EVEN = 16;
 
+  /** If most sites are undecided after this many sweeps, the model may be ordered. */
+  private static final int SWEEPS_TO_SUSPECT_ORDER = 16;
+
+  /** The largest islands outlast a pilot's forecast, and a second segment triples the cost. */
+  private static final double ISLAND_MARGIN = 2;
+
   private LaneSamplers() {}
 
   public static Offer twoState(SpinSystem model, Interval betas, Offer singly) {
-    return faster(model, betas, singly, beta -> TwoStateLanes.recipe(model, beta));
+    return betas.width() != 0
+        ? singly
+        : faster(
+            model,
+            betas,
+            singly,
+            TwoStateLanes.recipe(model, betas.low()),
+            recipe -> forItsPhase(model, betas, recipe));
   }
 
   public static Offer packing(Packing model, Interval betas, Offer singly) {
-    return faster(
-        model,
-        betas,
-        singly,
-        beta ->
-            model.kind() == Packing.Kind.MATCHINGS
-                ? MatchingLanes.recipe(model.graph(), beta)
-                : Optional.of(HardCoreLanes.recipe(model.graph(), beta)));
+    if (betas.width() != 0) {
+      return singly;
+    }
+    Optional<Recipe<LaneChain>> recipe =
+        model.kind() == Packing.Kind.MATCHINGS
+            ? MatchingLanes.recipe(model.graph(), betas.low())
+            : Optional.of(HardCoreLanes.recipe(model.graph(), betas.low()));
+    return faster(model, betas, singly, recipe, one -> restarting(one, new Pilot(one)));
   }
 
-  private static Offer faster(
+  private static <C extends LaneChain> Offer faster(
       Model model,
       Interval betas,
       Offer singly,
-      DoubleFunction<Optional<LaneCoupling.Recipe>> recipeAt) {
-    if (betas.width() != 0 || !(singly instanceof Offer.Direct direct)) {
+      Optional<Recipe<C>> recipe,
+      Function<Recipe<C>, Coupling> coupling) {
+    if (!(singly instanceof Offer.Direct direct)) {
       return singly;
     }
     double mostNanos = BREAK_EVEN * direct.oracle().quote(betas, 0).sweepCost();
-    return recipeAt
-        .apply(betas.low())
-        .filter(recipe -> recipe.sweepNanos() < mostNanos)
-        .map(recipe -> Offer.of(new LaneCoupling(model, betas.low(), recipe, direct.oracle())))
+    return recipe
+        .filter(one -> one.sweepNanos() < mostNanos)
+        .map(
+            one ->
+                Offer.of(
+                    new CouplingOracle(
+                        model,
+                        betas.low(),
+                        new Lazy<>(() -> coupling.apply(one)),
+                        one.sweepNanos(),
+                        direct.oracle())))
         .orElse(singly);
+  }
+
+  private static Coupling restarting(Recipe<?> recipe, Pilot pilot) {
+    return new RestartingCoupling(recipe.newChain(), pilot::sweepsWithin);
+  }
+
+  /** Both couplings are exact at any temperature, so the pilots decide only the cost. */
+  private static Coupling forItsPhase(
+      SpinSystem model, Interval betas, Recipe<TwoStateLanes> plain) {
+    Pilot pilot = new Pilot(plain);
+    double half = 0.5 * Chains.LANES * model.sites();
+    if (!model.hasField()
+        && model.isFerromagnetic(betas)
+        && pilot.undecidedAfter(SWEEPS_TO_SUSPECT_ORDER) > half) {
+      Bonds.Layout bonds = Bonds.Layout.of(model.graph(), betas.low());
+      Recipe<OrderedPhaseLanes> ordered =
+          new Recipe<>(
+              () -> new OrderedPhaseLanes(bonds, plain.newChain().get()), plain.sweepNanos());
+      Pilot orderedPilot = new Pilot(ordered);
+      if (orderedPilot.undecidedAfter(1) < half) {
+        return new OrderedPhaseCoupling(
+            ordered.newChain(),
+            cap -> ISLAND_MARGIN * orderedPilot.sweepsWithin(cap),
+            (long) (OrderedPhaseLanes.openingNanos(model.graph()) / plain.sweepNanos()));
+      }
+    }
+    return restarting(plain, pilot);
   }
 }

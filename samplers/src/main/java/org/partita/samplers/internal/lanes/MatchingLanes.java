@@ -74,7 +74,7 @@ final class MatchingLanes implements LaneChain {
   }
 
   /** Empty if the degrees are too high for ladders. */
-  static Optional<LaneCoupling.Recipe> recipe(Graph graph, double beta) {
+  static Optional<Recipe<LaneChain>> recipe(Graph graph, double beta) {
     if (graph.maxDegree() > MOST_DEGREE) {
       return Optional.empty();
     }
@@ -84,9 +84,9 @@ final class MatchingLanes implements LaneChain {
                 new Layout(
                     ColorBlocks.of(graph), Adjacency.of(graph), graph.edges(), graph.maxDegree()));
     return Optional.of(
-        new LaneCoupling.Recipe(
+        new Recipe<>(
             () -> new MatchingLanes(layout.get(), beta),
-            ColorBlocks.cost(graph, degree -> 5 + 10.0 * degree + 4.0 * degree * degree)));
+            ColorBlocks.cost(graph, degree -> 5 + 15.0 * degree + 5.0 * degree * degree)));
   }
 
   private static Ladder precedence(int degree, double beta) {

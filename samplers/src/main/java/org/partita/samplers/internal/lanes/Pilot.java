@@ -23,22 +23,25 @@ final class Pilot {
   /** Past this much counted work, a pilot stops once it is halfway on a logarithmic scale. */
   private static final double PATIENT_NANOS = 5e7;
 
-  /** The start leaves {@code exp(-MARGIN)} variables undecided, so about 1 batch in 20 restarts. */
-  private static final double MARGIN = 3;
+  /** The start leaves {@code exp(-MARGIN)} variables undecided, so few batches restart. */
+  private static final double MARGIN = 4;
 
   /**
    * The decay slows down as it goes, so a pilot gives up when even its present rate would miss the
    * cap. It first runs for this share of the cap.
    */
-  private static final double LEAST_SHARE = 1.0 / 32;
+  private static final double LEAST_SHARE = 1.0 / 128;
+
+  /** Some chains decide almost nothing in their first sweeps. */
+  private static final int LEAST_SWEEPS = 8;
 
   private record Running(LaneChain chain, NestedCoins coins) {}
 
-  private final LaneCoupling.Recipe recipe;
+  private final Recipe<?> recipe;
   private final List<Long> history = new ArrayList<>();
   private @Nullable Running running;
 
-  Pilot(LaneCoupling.Recipe recipe) {
+  Pilot(Recipe<?> recipe) {
     this.recipe = recipe;
   }
 
@@ -51,7 +54,9 @@ final class Pilot {
         running = null;
         double bounded = Math.min(forecast, 3.0 * sweeps);
         return left == 0 || bounded <= cap ? Math.min(bounded, cap) : Double.POSITIVE_INFINITY;
-      } else if (forecast > cap && left > FEW * FEW && sweeps >= LEAST_SHARE * cap) {
+      } else if (forecast > cap
+          && left > FEW * FEW
+          && sweeps >= Math.max(LEAST_SWEEPS, LEAST_SHARE * cap)) {
         break;
       }
     }
@@ -73,7 +78,7 @@ final class Pilot {
     return rate > 0 ? Math.ceil((Math.log(left) + MARGIN) / rate) : Double.POSITIVE_INFINITY;
   }
 
-  private long undecidedAfter(int sweeps) {
+  synchronized long undecidedAfter(int sweeps) {
     while (history.size() < sweeps) {
       Running now = running == null ? start() : running;
       // A sweep that is cancelled halfway must not be continued.

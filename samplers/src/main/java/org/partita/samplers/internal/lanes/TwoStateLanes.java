@@ -67,7 +67,7 @@ final class TwoStateLanes implements LaneChain {
   }
 
   /** Empty if the degrees are too high for ladders. */
-  static Optional<LaneCoupling.Recipe> recipe(SpinSystem model, double beta) {
+  static Optional<Recipe<TwoStateLanes>> recipe(SpinSystem model, double beta) {
     Graph graph = model.graph();
     boolean counts = Adjacency.isConstant(graph, Math::abs);
     boolean isUniform =
@@ -80,14 +80,14 @@ final class TwoStateLanes implements LaneChain {
     }
     Lazy<Layout> layout = new Lazy<>(() -> layout(model, beta, counts));
     return Optional.of(
-        new LaneCoupling.Recipe(
+        new Recipe<>(
             () -> new TwoStateLanes(layout.get()),
             ColorBlocks.cost(
                 graph,
                 degree ->
-                    4
-                        + 0.7 * degree
-                        + (isUniform ? 1 : 3) * rungs(degree, counts)
+                    7
+                        + degree
+                        + (isUniform ? 1 : 5) * rungs(degree, counts)
                         + (counts ? 0.15 * degree * degree : 0))));
   }
 
@@ -144,6 +144,26 @@ final class TwoStateLanes implements LaneChain {
   public void reset(long lanes) {
     this.lanes = lanes;
     Arrays.fill(words, -1L);
+  }
+
+  /**
+   * Makes each site 1 in the lanes of its word. In the other lanes it is 0 if they are among {@code
+   * exact}, and otherwise undecided.
+   */
+  void resetTo(long lanes, long[] ones, long exact) {
+    this.lanes = lanes;
+    for (int site = 0; site < ones.length; site++) {
+      words[2 * layout.places[site]] = ones[site] | ~exact;
+      words[2 * layout.places[site] + 1] = ~ones[site];
+    }
+  }
+
+  long undecidedLanes() {
+    long undecided = 0;
+    for (int word = 0; word < words.length; word += 2) {
+      undecided |= words[word] & words[word + 1];
+    }
+    return undecided;
   }
 
   @Override

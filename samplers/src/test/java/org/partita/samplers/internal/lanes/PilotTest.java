@@ -16,7 +16,7 @@ class PilotTest {
     }
 
     Pilot pilot() {
-      return new Pilot(new LaneCoupling.Recipe(() -> this, 1e7));
+      return new Pilot(new Recipe<>(() -> this, 1e7));
     }
 
     @Override

@@ -24,23 +24,44 @@ import org.partita.api.Offer;
 import org.partita.api.Oracle;
 import org.partita.api.RefusalException;
 import org.partita.api.SpinSystem;
+import org.partita.api.internal.LaneOracle;
 import org.partita.models.Models;
 import org.partita.samplers.internal.Space;
 import org.partita.samplers.internal.exact.IsingBoundingChain;
 
 /** Under 100 chi-square tests against enumeration, at level 1e-6: a false-alarm rate below 1e-4. */
-class LaneCouplingTest {
+class CouplingsTest {
   private static final double LEVEL = 1e-6;
   private static final int BATCHES = 1500;
   private static final int NO_CAP = 1 << 20;
   private static final int[] FROM = {0, 1, 0, 2};
   private static final int[] TO = {1, 2, 2, 3};
 
-  record Case(String name, Model model, double beta, LaneCoupling.Recipe recipe) {
-    LaneCoupling oracle() {
+  /**
+   * The couplings start one sweep back, so nearly every draw must go further back several times.
+   */
+  record Case(String name, Model model, double beta, Coupling coupling) {
+    Case(String name, Model model, double beta, Recipe<?> recipe) {
+      this(name, model, beta, new RestartingCoupling(recipe.newChain(), cap -> 1));
+    }
+
+    Oracle oracle() {
       Offer singly =
           IsingBoundingChain.offer(Models.ising(Models.graph("cycle:3")), new Interval(0, 1));
-      return new LaneCoupling(model, beta, recipe, ((Offer.Direct) singly).oracle());
+      return new CouplingOracle(model, beta, () -> coupling, 1, ((Offer.Direct) singly).oracle());
+    }
+
+    List<int[]> samples() {
+      return oracle().draw(request(beta, BATCHES * Chains.LANES, NO_CAP), random()).states();
+    }
+
+    int[] firstLane(long lanes, long seed) {
+      long[][] planes =
+          coupling
+              .draw(lanes, NO_CAP, RandomSource.SPLIT_MIX_64.create(seed))
+              .orElseThrow()
+              .planes();
+      return new LaneStates(List.<long[][]>of(planes), 1).get(0);
     }
 
     @Override
@@ -51,6 +72,21 @@ class LaneCouplingTest {
 
   private static Case spins(String name, SpinSystem model, double beta) {
     return new Case(name, model, beta, TwoStateLanes.recipe(model, beta).orElseThrow());
+  }
+
+  private static Case ordered(String name, Graph graph, double beta) {
+    return ordered(name, graph, beta, beta);
+  }
+
+  private static Case ordered(String name, Graph graph, double beta, double betaOfBonds) {
+    SpinSystem model = Models.ising(graph);
+    Bonds.Layout bonds = Bonds.Layout.of(graph, betaOfBonds);
+    Supplier<TwoStateLanes> spins = TwoStateLanes.recipe(model, beta).orElseThrow().newChain();
+    return new Case(
+        "ordered " + name,
+        model,
+        beta,
+        new OrderedPhaseCoupling(() -> new OrderedPhaseLanes(bonds, spins.get()), cap -> 1, 0));
   }
 
   private static Case independentSets(String name, double beta) {
@@ -80,6 +116,10 @@ class LaneCouplingTest {
                     spins("a lone site", Models.ising(withLoneVertex), beta),
                     spins("signs and fields", Models.ising(signs, fields), beta),
                     spins("glass", Models.ising(weighted, fields), beta),
+                    ordered(
+                        "grid", Models.graph("grid:2x3").mapWeights(w -> Math.signum(beta)), beta),
+                    ordered("weights", weighted.mapWeights(w -> Math.copySign(2 * w, beta)), beta),
+                    ordered("with a lone site", withLoneVertex.mapWeights(w -> 2 * beta), beta),
                     independentSets("petersen", beta),
                     matchings(Models.graph("complete:5"), beta),
                     matchings(withLoneVertex, beta)));
@@ -92,18 +132,6 @@ class LaneCouplingTest {
   private static Oracle.Request request(double beta, int count, int cap) {
     return new Oracle.Request(
         DoubleStream.generate(() -> beta).limit(count).toArray(), 0, cap, true);
-  }
-
-  /** Every batch starts one sweep back, so nearly all of them restart several times. */
-  private static List<int[]> restartedSamples(Case one, LaneChain chain) {
-    LaneCoupling oracle = one.oracle();
-    UniformRandomProvider random = random();
-    List<long[][]> groups = new ArrayList<>();
-    for (int batch = 0; batch < BATCHES; batch++) {
-      oracle.coalesce(chain, Chains.ALL, 1, NO_CAP, random);
-      groups.add(chain.planes());
-    }
-    return new LaneStates(groups, BATCHES * Chains.LANES);
   }
 
   private static double fit(Case one, List<int[]> samples) {
@@ -130,7 +158,7 @@ class LaneCouplingTest {
   @ParameterizedTest
   @MethodSource("cases")
   void samplesAreIndependentAndFitTheGibbsLaw(Case one) {
-    List<int[]> samples = restartedSamples(one, one.recipe.newChain().get());
+    List<int[]> samples = one.samples();
     assertThat(fit(one, samples)).isGreaterThan(LEVEL);
     assertThat(fitOfPairs(one, samples)).isGreaterThan(LEVEL);
   }
@@ -138,9 +166,10 @@ class LaneCouplingTest {
   @Test
   void theTestsCatchAWrongBetaAndLanesThatShareASample() {
     Case one = independentSets("grid:2x3", -0.5);
-    LaneChain wrong = independentSets("grid:2x3", -0.55).recipe.newChain().get();
-    assertThat(fit(one, restartedSamples(one, wrong))).isLessThan(LEVEL);
-    List<int[]> samples = new ArrayList<>(restartedSamples(one, one.recipe.newChain().get()));
+    assertThat(fit(one, independentSets("grid:2x3", -0.55).samples())).isLessThan(LEVEL);
+    Case wrongBonds = ordered("grid", Models.graph("grid:2x3"), 0.9, 1.2);
+    assertThat(fit(wrongBonds, wrongBonds.samples())).isLessThan(LEVEL);
+    List<int[]> samples = new ArrayList<>(one.samples());
     for (int i = 0; i < samples.size(); i += Chains.LANES) {
       samples.set(i + 1, samples.get(i));
     }
@@ -151,13 +180,48 @@ class LaneCouplingTest {
   @ParameterizedTest
   @MethodSource("cases")
   void aRestartKeepsTheSampleOfEachLaneThatHadCoalesced(Case one) {
-    LaneChain chain = one.recipe.newChain().get();
     for (long seed = 0; seed < 20; seed++) {
-      one.oracle().coalesce(chain, 1, 1, NO_CAP, RandomSource.SPLIT_MIX_64.create(seed));
-      int[] alone = new LaneStates(List.<long[][]>of(chain.planes()), 1).get(0);
-      one.oracle().coalesce(chain, Chains.ALL, 1, NO_CAP, RandomSource.SPLIT_MIX_64.create(seed));
-      assertThat(new LaneStates(List.<long[][]>of(chain.planes()), 1).get(0)).isEqualTo(alone);
+      assertThat(one.firstLane(Chains.ALL, seed)).isEqualTo(one.firstLane(1, seed));
     }
+  }
+
+  /** The torus is large enough for searches to give up, which the tiny cases never do. */
+  @Test
+  void theBoundsOfAnOrderedSegmentHoldEveryCopy() {
+    Graph graph = Models.graph("torus:12x12");
+    OrderedPhaseLanes chain =
+        new OrderedPhaseLanes(
+            Bonds.Layout.of(graph, 1.1),
+            TwoStateLanes.recipe(Models.ising(graph), 1.1).orElseThrow().newChain().get());
+    UniformRandomProvider random = random();
+    int compared = 0;
+    for (int trial = 0; trial < 20; trial++) {
+      TimeSegment segment = TimeSegment.of(8, random);
+      chain.reset(Chains.ALL);
+      segment.run(chain);
+      long settled = ~chain.undecidedLanes();
+      long[] bound = chain.planes()[0];
+      chain.resetTo(Chains.ALL, trial % 2 == 0 ? new long[144] : random.longs(144).toArray());
+      assertThat(segment.run(chain)).isZero();
+      long[] copy = chain.planes()[0];
+      assertThat(IntStream.range(0, 144)).allMatch(v -> ((bound[v] ^ copy[v]) & settled) == 0);
+      compared += Long.bitCount(settled);
+    }
+    assertThat(compared).isBetween(100, 19 * Chains.LANES);
+  }
+
+  @Test
+  void cftpServesAnOrderedFerromagnetButNotAnOrderedModelWithAField() {
+    Graph graph = Models.graph("torus:40x40");
+    double[] fields = new double[graph.vertices()];
+    fields[0] = 0.1;
+    assertThat(forecast(Models.ising(graph), 1.3)).isFinite();
+    assertThat(forecast(Models.ising(graph, fields), 1.3)).isInfinite();
+  }
+
+  private static double forecast(Model model, double beta) {
+    Offer offer = IsingBoundingChain.offer(model, new Interval(beta, beta));
+    return ((LaneOracle) ((Offer.Direct) offer).oracle()).forecastSweeps(1000);
   }
 
   @ParameterizedTest
