@@ -69,19 +69,44 @@ public final class ModelTables {
         1, IntStream.range(0, model.sites()).mapToDouble(model::states).reduce(1, (a, b) -> a * b));
   }
 
+  /** The extent of {@link #onSites}. */
+  public static Extent extentOnSites(Model model) {
+    if (model instanceof Packing packing && packing.kind() == Packing.Kind.MATCHINGS) {
+      Graph graph = packing.graph();
+      double pairs =
+          IntStream.range(0, graph.vertices())
+              .mapToDouble(v -> graph.degree(v) * (graph.degree(v) - 1.0) / 2)
+              .sum();
+      return new Extent(pairs + graph.edges(), 4 * pairs + 2.0 * graph.edges());
+    }
+    return extent(model);
+  }
+
+  /** Which variables a network has. */
+  private enum Variables {
+    SITES,
+    SITES_AND_HELPERS,
+    FEWEST
+  }
+
   /** The network, with a variable for every site, so that states can be drawn from it. */
   public static LogNetwork of(Model model, double beta) {
-    return build(model, beta, false);
+    return build(model, beta, Variables.SITES_AND_HELPERS);
+  }
+
+  /** The network with no variables but the sites, so that a state of the model can be weighed. */
+  public static LogNetwork onSites(Model model, double beta) {
+    return build(model, beta, Variables.SITES);
   }
 
   /**
    * The same sum. Sites that meet no other may be summed out already, which saves a table for each.
    */
   public static LogNetwork forSumming(Model model, double beta) {
-    return build(model, beta, true);
+    return build(model, beta, Variables.FEWEST);
   }
 
-  private static LogNetwork build(Model model, double beta, boolean sumsIsolated) {
+  private static LogNetwork build(Model model, double beta, Variables variables) {
     if (Extremes.vanishes(model, beta)) {
       return new LogNetwork(new int[0], List.of(), new Constant(LogMath.ZERO, 0, 0), 0);
     } else if (Double.isInfinite(beta)) {
@@ -91,7 +116,7 @@ public final class ModelTables {
     if (model instanceof Spectrum spectrum) {
       return builder.ofSpectrum(spectrum);
     } else if (model instanceof Packing packing) {
-      return builder.ofPacking(packing, sumsIsolated);
+      return builder.ofPacking(packing, variables);
     } else if (model instanceof SpinSystem spins) {
       builder.addSpins(spins);
     } else if (model instanceof FactorGraph network) {
@@ -213,7 +238,8 @@ public final class ModelTables {
     add(scope, energies);
   }
 
-  private LogNetwork ofPacking(Packing packing, boolean sumsIsolated) {
+  private LogNetwork ofPacking(Packing packing, Variables variables) {
+    boolean sumsIsolated = variables == Variables.FEWEST;
     Graph graph = packing.graph();
     boolean matchings = packing.kind() == Packing.Kind.MATCHINGS;
     long isolated = 0;
@@ -229,7 +255,9 @@ public final class ModelTables {
                 : repeat(new int[] {site}, occupation);
       }
     }
-    if (matchings) {
+    if (matchings && variables == Variables.SITES) {
+      addPairsOfEdges(graph);
+    } else if (matchings) {
       addMatchingConstraints(graph);
     } else {
       IntStream.range(0, graph.edges())
@@ -238,6 +266,16 @@ public final class ModelTables {
     LogNetwork network = network();
     network.constant().multiply(isolated == 0 ? 0 : (double) isolated * LogMath.add(0, -beta));
     return network;
+  }
+
+  private void addPairsOfEdges(Graph graph) {
+    for (int v = 0; v < graph.vertices(); v++) {
+      for (int i = 1; i < graph.degree(v); i++) {
+        for (int j = 0; j < i; j++) {
+          tables.add(new LogTable(new int[] {graph.edge(v, j), graph.edge(v, i)}, NOT_BOTH));
+        }
+      }
+    }
   }
 
   /**

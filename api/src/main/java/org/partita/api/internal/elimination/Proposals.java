@@ -1,0 +1,69 @@
+package org.partita.api.internal.elimination;
+
+/** Builds proposals for one model at one beta. Equal recipes give equal proposals. */
+public interface Proposals {
+  /**
+   * @throws GaveUp if no proposal comes of the recipe within the limits
+   */
+  Proposal build(Recipe recipe, Limits limits);
+
+  /**
+   * How close a proposal should be.
+   *
+   * @param tolerance terms of the log weight with a smaller standard deviation are dropped
+   * @param core the most joint values of the neighbours over which a variable is summed in full
+   * @param mixesPhases whether to look for ordered phases, and give each a part of its own
+   */
+  record Recipe(double tolerance, int core, boolean mixesPhases) {}
+
+  /** Counted nanoseconds and bytes of heap. */
+  record Limits(double nanos, double bytes) {
+    public static final Limits NONE =
+        new Limits(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    /** Gives up a build that has passed a limit with some share of its variables done. */
+    public void check(double spentNanos, double heldBytes, double shareDone) {
+      if (spentNanos > nanos || heldBytes > bytes) {
+        throw new GaveUp(
+            heldBytes > bytes ? Obstacle.HEAP : Obstacle.TIME, spentNanos, spentNanos / shareDone);
+      }
+    }
+  }
+
+  /** Why a recipe gave no proposal. */
+  enum Obstacle {
+    TIME,
+    HEAP,
+    DIVERGED,
+    ONE_PHASE
+  }
+
+  /** A build has stopped. It cost time, and nothing else. */
+  final class GaveUp extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final Obstacle obstacle;
+    private final double spentNanos;
+    private final double neededNanos;
+
+    public GaveUp(Obstacle obstacle, double spentNanos, double neededNanos) {
+      super(obstacle.name(), null, false, false);
+      this.obstacle = obstacle;
+      this.spentNanos = spentNanos;
+      this.neededNanos = neededNanos;
+    }
+
+    public Obstacle obstacle() {
+      return obstacle;
+    }
+
+    public double spentNanos() {
+      return spentNanos;
+    }
+
+    /** A guess at the counted nanoseconds of the whole build. */
+    public double neededNanos() {
+      return neededNanos;
+    }
+  }
+}
