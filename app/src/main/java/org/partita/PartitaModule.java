@@ -22,6 +22,7 @@ import org.partita.estimator.internal.exact.ExactChooser;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.source.WeightSource;
 import org.partita.estimator.internal.source.exact.ExactSource;
+import org.partita.estimator.internal.source.importance.ImportanceSource;
 import org.partita.estimator.internal.source.minibucket.MiniBucketSource;
 import org.partita.estimator.internal.source.passes.PassSource;
 import org.partita.internal.Assembly;
@@ -58,7 +59,10 @@ public final class PartitaModule extends AbstractModule {
         Multibinder.newSetBinder(binder(), WeightSource.Factory.class);
     for (Class<? extends WeightSource.Factory> source :
         List.of(
-            PassSource.Factory.class, MiniBucketSource.Factory.class, ExactSource.Factory.class)) {
+            PassSource.Factory.class,
+            ImportanceSource.Factory.class,
+            MiniBucketSource.Factory.class,
+            ExactSource.Factory.class)) {
       bind(source);
       sources.addBinding().to(source);
     }

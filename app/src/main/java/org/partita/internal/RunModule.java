@@ -102,6 +102,7 @@ record RunModule(
     methods.addBinding(MethodName.TPA).toProvider(() -> paper.get().plainTpa());
     methods.addBinding(MethodName.EXACT).to(ExactMethod.class);
     methods.addBinding(MethodName.MINI_BUCKET).to(BracketMethod.class);
+    methods.addBinding(MethodName.IMPORTANCE).to(BracketMethod.class);
     methods.addBinding(MethodName.BRACKET).to(BracketMethod.class);
   }
 }

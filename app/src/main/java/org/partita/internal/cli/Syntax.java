@@ -112,7 +112,7 @@ final class Syntax {
           new Option(
               "method",
               "NAME",
-              "auto (default), exact, bracket, mini-bucket, paired-product or tpa"),
+              "auto (default), exact, bracket, importance, mini-bucket, paired-product or tpa"),
           new Option(
               "parameters",
               "NAME",
@@ -168,7 +168,7 @@ final class Syntax {
               "markov-network",
               "spectrum"),
           "method",
-          List.of("auto", "exact", "mini-bucket", "paired-product", "bracket", "tpa"),
+          List.of("auto", "exact", "importance", "mini-bucket", "paired-product", "bracket", "tpa"),
           "convention",
           List.of("disagreement", "physics", "annealer", "qubo"),
           "progress",

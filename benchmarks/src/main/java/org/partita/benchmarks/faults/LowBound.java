@@ -8,6 +8,7 @@ import org.partita.api.Model;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.Eliminator;
 import org.partita.api.internal.elimination.MiniBucketBound;
+import org.partita.api.internal.elimination.Proposals;
 import org.partita.elimination.internal.TableEliminator;
 
 /**
@@ -42,6 +43,16 @@ final class LowBound implements Eliminator {
               : altered(
                   MiniBucketBound.class, tables, "logBound", log -> (double) log + Math.log(0.99));
         });
+  }
+
+  @Override
+  public Proposals.Limits proposalNeeds(Model model) {
+    return honest.proposalNeeds(model);
+  }
+
+  @Override
+  public Proposals proposals(Model model, double beta) {
+    return honest.proposals(model, beta);
   }
 
   @Override

@@ -5,6 +5,8 @@ import org.partita.api.FactorGraph;
 import org.partita.api.Model;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.Eliminator;
+import org.partita.api.internal.elimination.Proposals;
+import org.partita.elimination.internal.incomplete.SiteProposals;
 import org.partita.elimination.internal.tables.ModelTables;
 import org.partita.elimination.internal.whole.EnergyUnit;
 
@@ -43,6 +45,16 @@ public final class TableEliminator implements Eliminator {
   @Override
   public Elimination prepare(Model model, double beta) {
     return new PreparedNetwork(model, beta);
+  }
+
+  @Override
+  public Proposals.Limits proposalNeeds(Model model) {
+    return SiteProposals.needs(model);
+  }
+
+  @Override
+  public Proposals proposals(Model model, double beta) {
+    return new SiteProposals(model, beta);
   }
 
   @Override

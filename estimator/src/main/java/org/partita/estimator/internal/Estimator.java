@@ -51,7 +51,8 @@ public final class Estimator {
     try {
       return withChosenMethod(chosen -> result(chosen.estimation().estimate(), chosen.reason()));
     } catch (CancellationException e) {
-      if (!EnumSet.of(MethodName.AUTO, MethodName.BRACKET, MethodName.MINI_BUCKET)
+      if (!EnumSet.of(
+              MethodName.AUTO, MethodName.BRACKET, MethodName.MINI_BUCKET, MethodName.IMPORTANCE)
           .contains(settings.method())) {
         throw stopped();
       }
@@ -201,7 +202,7 @@ public final class Estimator {
     return new RefusalException(
         settings.method() == MethodName.EXACT
             ? "The run was stopped before it had an answer, since an exact sum has none before its end. Allow more time, or use `partita estimate` with the method auto."
-            : "The run was stopped before it had an answer. Allow more time; of the methods, only auto, bracket and mini-bucket have an interval before their end.");
+            : "The run was stopped before it had an answer. Allow more time; of the methods, only auto, bracket, importance and mini-bucket have an interval before their end.");
   }
 
   private Question question(Problem row) {

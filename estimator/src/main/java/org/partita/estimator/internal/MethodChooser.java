@@ -105,7 +105,7 @@ public final class MethodChooser {
         || settings.method() == MethodName.TPA
         || !settings.tuning().equals(Settings.Tuning.TUNED)) {
       throw new BadInputException(
-          "'betas' needs the method auto, exact, bracket or mini-bucket. The paired product, TPA and their parameters serve one beta at a time.");
+          "'betas' needs the method auto, exact, bracket, importance or mini-bucket. The paired product, TPA and their parameters serve one beta at a time.");
     }
   }
 

@@ -22,6 +22,15 @@ public interface Eliminator extends Serializable {
    */
   Elimination prepare(Model model, double beta);
 
+  /**
+   * What {@link #proposals} and a first, coarse proposal need. Both limits are infinite if the
+   * model can have none.
+   */
+  Proposals.Limits proposalNeeds(Model model);
+
+  /** Prepares to build proposals for a model at one beta. */
+  Proposals proposals(Model model, double beta);
+
   /** The largest step of which every difference of energy within a table is a multiple. */
   OptionalDouble energyUnit(Model model);
 }

@@ -6,8 +6,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A distribution q on a model's states that can be drawn from and evaluated. It is positive wherever
- * the model's weight f is. Threads may share it.
+ * A distribution q on a model's states that can be drawn from and evaluated. It is positive
+ * wherever the model's weight f is. Threads may share it.
  */
 public interface Proposal {
   /**

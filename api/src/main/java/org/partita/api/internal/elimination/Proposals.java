@@ -1,5 +1,7 @@
 package org.partita.api.internal.elimination;
 
+import java.io.Serializable;
+
 /** Builds proposals for one model at one beta. Equal recipes give equal proposals. */
 public interface Proposals {
   /**
@@ -14,10 +16,10 @@ public interface Proposals {
    * @param core the most joint values of the neighbours over which a variable is summed in full
    * @param mixesPhases whether to look for ordered phases, and give each a part of its own
    */
-  record Recipe(double tolerance, int core, boolean mixesPhases) {}
+  record Recipe(double tolerance, int core, boolean mixesPhases) implements Serializable {}
 
   /** Counted nanoseconds and bytes of heap. */
-  record Limits(double nanos, double bytes) {
+  record Limits(double nanos, double bytes) implements Serializable {
     public static final Limits NONE =
         new Limits(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 

@@ -112,7 +112,8 @@ record BucketSum(Terms terms, double mean, double excess, int entries) {
       }
       double total = 0;
       for (int i = row; i < table.length; i += rows) {
-        table[i] = table[i] == most ? 1 : table[i] < most - 64 ? 0 : NegativeExp.of(table[i] - most);
+        table[i] =
+            table[i] == most ? 1 : table[i] < most - 64 ? 0 : NegativeExp.of(table[i] - most);
         total += table[i];
       }
       for (int i = row; i < table.length; i += rows) {

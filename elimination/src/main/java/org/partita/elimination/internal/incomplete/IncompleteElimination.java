@@ -24,7 +24,7 @@ import org.partita.elimination.internal.tables.LogTable;
  */
 final class IncompleteElimination {
   private static final double ROUNDING_STEPS = 8;
-  private static final double SENT_SHARE = Double.parseDouble(System.getProperty("sent", "0.25"));
+  private static final double SENT_SHARE = 0.25;
   private static final int MOST_REMEMBERED = 20_000;
 
   /** Terms this large mean that the build has diverged. */
@@ -77,7 +77,8 @@ final class IncompleteElimination {
     this.bases = bases;
     this.core = recipe.core();
     this.shares = network.kinds() <= network.tables() / 64;
-    double step = shares ? Math.scalb(1.0, Math.getExponent(recipe.tolerance() / ROUNDING_STEPS)) : 0;
+    double step =
+        shares ? Math.scalb(1.0, Math.getExponent(recipe.tolerance() / ROUNDING_STEPS)) : 0;
     this.sent = new Threshold(SENT_SHARE * recipe.tolerance(), step);
     this.merger = new BucketMerger(new Threshold(recipe.tolerance(), step), sums);
     this.inboxes = new Delivery[network.variables()];
@@ -124,7 +125,6 @@ final class IncompleteElimination {
       laneNanos += conditionals[v].nanos();
       limits.check(nanos + NANOS_PER_TERM * sums.additions(), bytes, (v + 1.0) / variables);
     }
-    if (Boolean.getBoolean("trace")) System.err.println("  plans " + plans.size() + " shapes " + shapes.size() + " terms/site " + termCount / variables + " adds " + sums.additions());
     return new Factorisation(
         conditionals,
         offsets,
@@ -134,7 +134,6 @@ final class IncompleteElimination {
         laneNanos,
         bytes);
   }
-  double termCount;
 
   private Plan plan(int variable) {
     neighbourhood.gather(variable, inboxes[variable]);
@@ -189,7 +188,6 @@ final class IncompleteElimination {
 
   /** Where the bucket's variables lie. In a regular order, many variables share one array. */
   private int[] offsets(Plan plan, int variable) {
-    termCount += plan.merged.bucket().terms().size();
     int[] locals = plan.merged.variables();
     int[] offsets = new int[locals.length];
     for (int i = 0; i < offsets.length; i++) {

@@ -39,10 +39,7 @@ final class Mixture implements Proposal {
   private final int[] shares;
   private final double buildNanos;
 
-  /**
-   * @param otherNanos the counted nanoseconds of the work that came before the parts
-   */
-  Mixture(SiteNetwork network, List<Factorisation> candidates, double otherNanos) {
+  Mixture(SiteNetwork network, List<Factorisation> candidates) {
     double best = candidates.stream().mapToDouble(Factorisation::logEstimate).max().orElseThrow();
     this.network = network;
     this.parts = candidates.stream().filter(p -> !(p.logEstimate() < best - NEGLIGIBLE)).toList();
@@ -53,7 +50,7 @@ final class Mixture implements Proposal {
             .map(estimate -> estimate == best ? 0 : Math.max(LEAST_LOG_SHARE, estimate - best))
             .toArray();
     Shares.write(logs, 0, logs.length, shares, 0);
-    this.buildNanos = otherNanos + candidates.stream().mapToDouble(Factorisation::buildNanos).sum();
+    this.buildNanos = candidates.stream().mapToDouble(Factorisation::buildNanos).sum();
   }
 
   private double logShare(int part) {
@@ -135,7 +132,8 @@ final class Mixture implements Proposal {
   private double[] logRatios(Lanes lanes, @Nullable UniformRandomProvider random) {
     double[] chances = logChances(lanes, random);
     double[] logs = network.logWeights(lanes);
-    Arrays.setAll(logs, lane -> logs[lane] == LogMath.ZERO ? logs[lane] : logs[lane] - chances[lane]);
+    Arrays.setAll(
+        logs, lane -> logs[lane] == LogMath.ZERO ? logs[lane] : logs[lane] - chances[lane]);
     return logs;
   }
 
@@ -190,7 +188,8 @@ final class Mixture implements Proposal {
       int first = (int) (word >>> (Long.SIZE - Shares.BITS));
       int second = (int) (word >>> 2) & (Shares.TOTAL - 1);
       values[lane] = pick(rows[lane].shares, rows[lane].starts[lane], states, first);
-      values[lane + 1] = pick(rows[lane + 1].shares, rows[lane + 1].starts[lane + 1], states, second);
+      values[lane + 1] =
+          pick(rows[lane + 1].shares, rows[lane + 1].starts[lane + 1], states, second);
     }
   }
 

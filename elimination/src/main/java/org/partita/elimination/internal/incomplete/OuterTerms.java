@@ -28,7 +28,8 @@ final class OuterTerms {
    *
    * @param laws the law of variable 0 for each joint value of the core; it is overwritten
    */
-  static double add(Terms terms, Grid whole, Grid core, double[] laws, double least, TermSums sums) {
+  static double add(
+      Terms terms, Grid whole, Grid core, double[] laws, double least, TermSums sums) {
     Layout layout = terms.layout();
     Basis basis = layout.basis(0);
     double[] largest = new double[basis.states()];

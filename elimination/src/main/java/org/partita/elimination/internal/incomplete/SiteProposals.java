@@ -1,7 +1,8 @@
 package org.partita.elimination.internal.incomplete;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.partita.api.Model;
 import org.partita.api.internal.elimination.Proposal;
 import org.partita.api.internal.elimination.Proposals;
@@ -17,11 +18,9 @@ public final class SiteProposals implements Proposals {
   private static final double BYTES_PER_SITE = 100;
 
   private final SiteNetwork network;
-  private @Nullable Bases uniform;
-  private @Nullable Bases phased;
 
-  /** A basis for each variable in each phase, and the counted nanoseconds that it took. */
-  private record Bases(List<Basis[]> phases, double nanos) {}
+  /** A basis for each variable in each phase, by whether phases were sought. */
+  private final Map<Boolean, List<Basis[]>> bases = new ConcurrentHashMap<>();
 
   public SiteProposals(Model model, double beta) {
     this.network = new SiteNetwork(ModelTables.onSites(model, beta));
@@ -45,34 +44,27 @@ public final class SiteProposals implements Proposals {
 
   @Override
   public Proposal build(Recipe recipe, Limits limits) {
-    Bases bases = bases(recipe.mixesPhases());
-    int count = bases.phases().size();
+    List<Basis[]> phases = bases(recipe.mixesPhases());
+    int count = phases.size();
     if (recipe.mixesPhases() && count == 1) {
-      throw new GaveUp(Obstacle.ONE_PHASE, bases.nanos(), Double.POSITIVE_INFINITY);
+      throw new GaveUp(Obstacle.ONE_PHASE, 0, Double.POSITIVE_INFINITY);
     }
     Limits each = new Limits(limits.nanos() / count, (limits.bytes() - network.bytes()) / count);
     return new Mixture(
         network,
-        bases.phases().stream()
+        phases.stream()
             .map(phase -> IncompleteElimination.build(network, phase, recipe, each))
-            .toList(),
-        0);
+            .toList());
   }
 
-  private synchronized Bases bases(boolean mixesPhases) {
-    Bases known = mixesPhases ? phased : uniform;
-    if (known != null) {
-      return known;
-    }
-    BeliefPropagation propagation = new BeliefPropagation(network);
-    List<Beliefs> beliefs =
-        mixesPhases ? Phases.find(network, propagation) : List.of(propagation.fromUniform());
-    Bases found = new Bases(beliefs.stream().map(Beliefs::bases).toList(), propagation.nanos());
-    if (mixesPhases) {
-      phased = found;
-    } else {
-      uniform = found;
-    }
-    return found;
+  private List<Basis[]> bases(boolean mixesPhases) {
+    return bases.computeIfAbsent(
+        mixesPhases,
+        mixes -> {
+          BeliefPropagation propagation = new BeliefPropagation(network);
+          List<Beliefs> beliefs =
+              mixes ? Phases.find(network, propagation) : List.of(propagation.fromUniform());
+          return beliefs.stream().map(Beliefs::bases).toList();
+        });
   }
 }

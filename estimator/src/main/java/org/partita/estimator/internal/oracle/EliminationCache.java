@@ -6,25 +6,23 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.FutureTask;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.partita.api.Model;
 import org.partita.api.RefusalException;
-import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.Shifted;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.Eliminator;
 import org.partita.api.internal.elimination.MiniBucketBound;
 import org.partita.api.internal.elimination.Parallel;
+import org.partita.api.internal.elimination.Proposal;
+import org.partita.api.internal.elimination.Proposals;
 import org.partita.api.internal.elimination.SharedTables;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.SampledModel;
-import org.partita.estimator.internal.run.ExecutorRunner;
 import org.partita.estimator.internal.run.TaskRunner;
+import org.partita.estimator.internal.run.WorkBudget;
 
 /**
  * Variable elimination on the user's model, for the tasks of a run. Its large constants are taken
@@ -43,11 +41,18 @@ public final class EliminationCache implements SharedTables, Serializable {
   private final double energyOffset;
   private final double logScale;
   private final Eliminator eliminator;
+  private final Proposals.Limits proposalNeeds;
+  private final int rows;
   private final transient @Nullable Parallel parallel;
   private transient @Nullable Map<Double, Elimination> prepared;
-  private transient @Nullable Map<Tables, FutureTask<MiniBucketBound>> built;
+  private transient @Nullable Caches caches;
 
-  private record Tables(double beta, Elimination.Recipe recipe) {}
+  private record Key<R>(double beta, R recipe) {}
+
+  private record Caches(
+      BuildCache<Key<Elimination.Recipe>, MiniBucketBound> miniBuckets,
+      BuildCache<Double, Proposals> builders,
+      BuildCache<Key<Proposals.Recipe>, Proposal> proposals) {}
 
   @Inject
   public EliminationCache(
@@ -58,6 +63,8 @@ public final class EliminationCache implements SharedTables, Serializable {
     this.energyOffset = shift.energyOffset();
     this.logScale = shift.logScale();
     this.eliminator = eliminator;
+    this.proposalNeeds = eliminator.proposalNeeds(shifted);
+    this.rows = problem.betas().size();
     this.parallel = runner.parallel();
   }
 
@@ -152,32 +159,47 @@ public final class EliminationCache implements SharedTables, Serializable {
   public MiniBucketBound miniBuckets(
       double beta, Elimination.Recipe recipe, Predicate<Elimination.Recipe> keep) {
     Elimination elimination = at(beta);
-    while (true) {
-      FutureTask<MiniBucketBound> building =
-          building(new Tables(beta, recipe), keep, () -> elimination.miniBuckets(recipe));
-      building.run();
-      try {
-        return ExecutorRunner.await(building, () -> false);
-      } catch (CancellationException cancelled) {
-        // The task that was building them is no longer wanted. This one may still be.
-        forget(new Tables(beta, recipe), building);
-        Cancellation.check();
-      }
+    return caches()
+        .miniBuckets
+        .get(
+            new Key<>(beta, recipe),
+            (other, tables) -> other.beta == beta && keep.test(other.recipe),
+            () -> elimination.miniBuckets(recipe));
+  }
+
+  /** What the coarsest proposal needs. */
+  public Proposals.Limits proposalNeeds() {
+    return proposalNeeds;
+  }
+
+  /**
+   * The proposal of a recipe. Those of other betas are freed unless a band can afford to keep one
+   * for every row.
+   *
+   * @param keepsOthers whether the other proposals for this beta stay
+   * @throws Proposals.GaveUp if it is not at hand and cannot be built within the limits
+   */
+  public Proposal proposal(
+      double beta, Proposals.Recipe recipe, Proposals.Limits limits, boolean keepsOthers) {
+    double bytesPerRow = WorkBudget.tableBytes() / 4 / rows - proposalNeeds.bytes();
+    Caches caches = caches();
+    return caches.proposals.get(
+        new Key<>(beta, recipe),
+        (other, proposal) -> other.beta == beta ? keepsOthers : proposal.bytes() <= bytesPerRow,
+        () ->
+            caches
+                .builders
+                .get(
+                    beta,
+                    (other, builder) -> bytesPerRow > 0,
+                    () -> eliminator.proposals(modelAt(beta), beta))
+                .build(recipe, limits));
+  }
+
+  private synchronized Caches caches() {
+    if (caches == null) {
+      caches = new Caches(new BuildCache<>(), new BuildCache<>(), new BuildCache<>());
     }
-  }
-
-  private synchronized FutureTask<MiniBucketBound> building(
-      Tables tables, Predicate<Elimination.Recipe> keep, Callable<MiniBucketBound> builder) {
-    built = built == null ? new HashMap<>() : built;
-    built
-        .keySet()
-        .removeIf(
-            other ->
-                !other.equals(tables) && !(other.beta == tables.beta && keep.test(other.recipe)));
-    return built.computeIfAbsent(tables, key -> new FutureTask<>(builder));
-  }
-
-  private synchronized void forget(Tables tables, FutureTask<MiniBucketBound> building) {
-    Objects.requireNonNull(built).remove(tables, building);
+    return caches;
   }
 }

@@ -9,7 +9,13 @@ public enum MethodName {
   BRACKET,
   TPA,
   EXACT,
-  MINI_BUCKET;
+  MINI_BUCKET,
+  IMPORTANCE;
+
+  /** Whether the method is the bracket with one source of weights. */
+  public boolean isOneSource() {
+    return this == MINI_BUCKET || this == IMPORTANCE;
+  }
 
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

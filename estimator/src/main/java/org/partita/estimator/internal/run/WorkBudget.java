@@ -60,7 +60,12 @@ public record WorkBudget(
   }
 
   public static boolean fitsHeap(double bytes) {
-    return bytes <= MOST_HEAP_SHARE * (double) Runtime.getRuntime().maxMemory();
+    return bytes <= tableBytes();
+  }
+
+  /** The heap that tables may take. */
+  public static double tableBytes() {
+    return MOST_HEAP_SHARE * (double) Runtime.getRuntime().maxMemory();
   }
 
   /** Whether the clock will end the run, so that nothing else need give up. */

@@ -30,14 +30,36 @@ public record SourceSetup(
    */
   public boolean usesTables(int row) {
     boolean wanted =
-        settings.method() == MethodName.MINI_BUCKET
-            || (!settings.namesSampler()
-                && !settings.drawsOnly()
-                && !candidates.prescribesOracle()
-                && !trust.hasReplacements()
-                && budget().allowsElimination());
-    return wanted
-        && problem.fromBeta().isEmpty()
+        settings.method().isOneSource()
+            ? settings.method() == MethodName.MINI_BUCKET
+            : !prescribesSampling() && mayUseTablesUnasked();
+    return wanted && hasTables(row);
+  }
+
+  /**
+   * Whether a row may weigh states against a proposal. Under {@code auto}, a sampler that the user
+   * names supplies the samples. With the method {@code bracket} it makes passes and nothing else.
+   */
+  public boolean usesProposals(int row) {
+    boolean wanted =
+        settings.method().isOneSource()
+            ? settings.method() == MethodName.IMPORTANCE
+            : (settings.method() == MethodName.AUTO || !prescribesSampling())
+                && mayUseTablesUnasked();
+    return wanted && Double.isFinite(context.sums().proposalNeeds().nanos()) && hasTables(row);
+  }
+
+  /** Whether the user has said where samples must come from. */
+  public boolean prescribesSampling() {
+    return settings.namesSampler() || candidates.prescribesOracle();
+  }
+
+  private boolean mayUseTablesUnasked() {
+    return !settings.drawsOnly() && !trust.hasReplacements() && budget().allowsElimination();
+  }
+
+  private boolean hasTables(int row) {
+    return problem.fromBeta().isEmpty()
         && !(problem.model() instanceof Spectrum)
         && context.sums().serves(problem, problem.betas().get(row));
   }

@@ -3,10 +3,6 @@ package org.partita.estimator.internal.source.minibucket;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Guarantee;
 import org.partita.api.RefusalException;
@@ -16,6 +12,7 @@ import org.partita.api.internal.Rounding;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.MiniBucketBound;
 import org.partita.estimator.internal.confidence.FixedEnds;
+import org.partita.estimator.internal.confidence.WeightGrid;
 import org.partita.estimator.internal.confidence.Weights;
 import org.partita.estimator.internal.oracle.EliminationCache;
 import org.partita.estimator.internal.oracle.TaskContext;
@@ -176,37 +173,18 @@ final class MiniBucketTasks {
         new Spending(0, (double) drawer.visits() / Math.max(1, context.model().sites()), 0));
   }
 
-  /**
-   * Draws come by the million, so only their counts on a grid below the bound are kept. Each is
-   * rounded to one of its two neighbours at random, which keeps its mean.
-   */
   private static Weights onGrid(
       Job job, double logOfTopShare, MiniBucketBound.Drawer drawer, UniformRandomProvider random) {
-    SortedMap<Long, Long> counts = new TreeMap<>();
-    long zeros = 0;
+    WeightGrid grid = new WeightGrid(job.logBound, GRID_STEP, random);
     for (long draw = 0; draw < job.count; draw++) {
       Cancellation.check();
-      double depth = -(logOfTopShare + drawer.draw(job.floor)) / GRID_STEP;
-      if (depth == Double.POSITIVE_INFINITY) {
-        zeros++;
-      } else if (depth < 0) {
+      double logShare = logOfTopShare + drawer.draw(job.floor);
+      if (logShare > 0) {
         throw new RefusalException(
             "A mini-bucket draw exceeded its bound. The machines of this run do not compute the same tables.");
-      } else {
-        long below = (long) Math.ceil(depth);
-        boolean up =
-            random.nextDouble()
-                < Math.expm1(((double) below - depth) * GRID_STEP) / Math.expm1(GRID_STEP);
-        counts.merge(up ? below - 1 : below, 1L, Long::sum);
       }
+      grid.add(logShare);
     }
-    return new Weights(
-        DoubleStream.concat(
-                counts.keySet().stream()
-                    .mapToDouble(point -> job.logBound - (double) point * GRID_STEP),
-                DoubleStream.of(LogMath.ZERO))
-            .toArray(),
-        LongStream.concat(counts.values().stream().mapToLong(count -> count), LongStream.of(zeros))
-            .toArray());
+    return grid.weights();
   }
 }

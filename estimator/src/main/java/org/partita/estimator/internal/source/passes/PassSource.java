@@ -20,7 +20,6 @@ import org.partita.estimator.internal.confidence.Weights;
 import org.partita.estimator.internal.oracle.SamplerRef;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.Ends;
-import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.run.Task;
 import org.partita.estimator.internal.run.WorkBudget;
 import org.partita.estimator.internal.source.CurveSamples;
@@ -56,7 +55,7 @@ public final class PassSource implements WeightSource {
     @Override
     public List<WeightSource> create(
         SourceSetup setup, List<Integer> rows, BiConsumer<Integer, RefusalException> refused) {
-      return setup.settings().method() == MethodName.MINI_BUCKET
+      return setup.settings().method().isOneSource()
           ? List.of()
           : Legs.of(setup, rows, refused).stream()
               .<WeightSource>map(leg -> new PassSource(setup, leg))

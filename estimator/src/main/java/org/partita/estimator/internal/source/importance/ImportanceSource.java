@@ -1,0 +1,376 @@
+package org.partita.estimator.internal.source.importance;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.partita.api.Approach;
+import org.partita.api.Guarantee;
+import org.partita.api.Interval;
+import org.partita.api.Model;
+import org.partita.api.RefusalException;
+import org.partita.api.internal.elimination.Proposals;
+import org.partita.api.internal.text.Numbers;
+import org.partita.estimator.internal.confidence.End;
+import org.partita.estimator.internal.oracle.ChosenOracle;
+import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.oracle.Trust;
+import org.partita.estimator.internal.problem.AnnealingRange;
+import org.partita.estimator.internal.problem.MethodName;
+import org.partita.estimator.internal.run.Task;
+import org.partita.estimator.internal.run.WorkBudget;
+import org.partita.estimator.internal.source.Grounds;
+import org.partita.estimator.internal.source.PlanningState;
+import org.partita.estimator.internal.source.RoundRequest;
+import org.partita.estimator.internal.source.SourceSetup;
+import org.partita.estimator.internal.source.TaskEvidence;
+import org.partita.estimator.internal.source.TaskPlan;
+import org.partita.estimator.internal.source.WeightSource;
+
+/**
+ * Weights from a proposal q that is close to the model's law: f/q of its draws for the lower end,
+ * and q/f of proven samples for the upper one. Where no sampler is proven, the draws give the upper
+ * end too, since f/q is below a certain bound U.
+ *
+ * <p>It assumes nothing of the model but its tables, and nothing of the proposal: a poor one only
+ * makes the interval wide. While the variance of ln(f/q) is below epsilon, each end takes about
+ * {@code ln(2 / delta) / epsilon} weights, whatever the size of the model. The proposal grows by
+ * stages, for as long as the next stage saves more than it costs. {@code docs/importance.md} has
+ * the proof.
+ */
+public final class ImportanceSource implements WeightSource {
+  /** All the builds together may take this share of the work for a proof. */
+  private static final double BUILD_SHARE = 0.5;
+
+  /** The work that a lower end is worth where this source can give no upper one. */
+  private static final double LOWER_END_NANOS = WorkBudget.PATIENCE_NANOS / 4;
+
+  /** Builds often cost more, and gain less, than their forecast. */
+  private static final double BUILD_PESSIMISM = 1.5;
+
+  /** Upgrades between resumes explain this many proposals that cannot be rebuilt. */
+  private static final int MOST_RESTARTS = 4;
+
+  private static final double FIRST_WEIGHT_NANOS_PER_SITE = 10;
+
+  /** Makes a source for each row. */
+  public static class Factory implements WeightSource.Factory {
+    @Override
+    public String name() {
+      return "importance";
+    }
+
+    @Override
+    public List<WeightSource> create(
+        SourceSetup setup, List<Integer> rows, BiConsumer<Integer, RefusalException> refused) {
+      List<WeightSource> sources = new ArrayList<>();
+      for (int row : rows) {
+        if (setup.usesProposals(row)) {
+          sources.add(new ImportanceSource(setup, row));
+        } else if (setup.settings().method() == MethodName.IMPORTANCE) {
+          refused.accept(
+              row,
+              new RefusalException(
+                  "Importance sampling gives ln Z itself, not a ratio, and only for a model whose tables fit in memory. Use --method auto."));
+        }
+      }
+      return sources;
+    }
+  }
+
+  private final SourceSetup setup;
+  private final int row;
+  private final ImportanceRounds.Supplies supplies;
+  private final List<ProposalStage> stages = new ArrayList<>();
+  private Optional<ImportanceTasks.Sampling> usedSampling = Optional.empty();
+  private double building;
+  private double weighing;
+  private int restarts;
+
+  private ImportanceSource(SourceSetup setup, int row) {
+    Model model = setup.context().model();
+    double beta = setup.problem().betas().get(row);
+    this.setup = setup;
+    this.row = row;
+    this.supplies =
+        new ImportanceRounds.Supplies(
+            beta,
+            IntStream.range(0, model.sites()).map(model::states).max().orElse(1),
+            setup.trust().ofOwnDraws(),
+            setup.prescribesSampling()
+                ? Optional.empty()
+                : Optional.of(Trust.weakest(Guarantee.PROVEN, setup.trust().ofModel())),
+            sampledBeta(setup, row, beta));
+  }
+
+  /**
+   * Samples serve if no allowed state is likelier in them than in the model. That holds at the
+   * row's own beta, and at any finite one if the row's is infinite.
+   */
+  private static OptionalDouble sampledBeta(SourceSetup setup, int row, double beta) {
+    try {
+      return setup.candidates().ranges(setup.problem().row(row)).stream()
+          .limit(1)
+          .mapToDouble(AnnealingRange::to)
+          .filter(to -> to == beta || Double.isInfinite(beta))
+          .findFirst();
+    } catch (RefusalException noRange) {
+      return OptionalDouble.empty();
+    }
+  }
+
+  @Override
+  public List<Integer> rows() {
+    return List.of(row);
+  }
+
+  @Override
+  public Optional<Interval> samplesWanted(int row) {
+    return supplies.sampledBeta().stream().mapToObj(to -> new Interval(to, to)).findFirst();
+  }
+
+  @Override
+  public boolean drawsWeights() {
+    return isTheMethod() || !setup.prescribesSampling();
+  }
+
+  private Optional<ChosenOracle> oracle(PlanningState now) {
+    return now.starts()
+        .get(row)
+        .oracle()
+        .filter(found -> supplies.sampledBeta().isPresent() && found.quote().givesStates());
+  }
+
+  @Override
+  public Optional<RoundRequest> propose(PlanningState now) {
+    Optional<ChosenOracle> oracle = oracle(now);
+    if (!drawsWeights() && oracle.isEmpty()) {
+      return Optional.empty();
+    }
+    ImportanceRounds rounds = new ImportanceRounds(setup, now, supplies);
+    if (stages.stream().noneMatch(ProposalStage::exists)) {
+      return firstBuilds(now, rounds);
+    }
+    ImportancePlanner.Goal goal = goal(now, oracle);
+    double proofNanos = now.budget().proofNanos();
+    double mostBuildNanos = BUILD_SHARE * proofNanos - building;
+    Optional<ImportancePlanner.Step> towardsProof =
+        new ImportancePlanner(stages, goal)
+            .next(mostBuildNanos)
+            .filter(step -> step.nanos() <= proofNanos && weighing <= 3 * proofNanos);
+    if (towardsProof.isPresent()) {
+      ImportancePlanner.Step step = towardsProof.get();
+      boolean waits = step.finish().samples() > 0 && oracle.isEmpty();
+      double remaining =
+          step instanceof ImportancePlanner.Build
+              ? BUILD_PESSIMISM * step.nanos() + building
+              : step.nanos();
+      return request(
+          rounds,
+          step,
+          oracle,
+          new RoundRequest.Prospect(true, waits ? Double.POSITIVE_INFINITY : remaining, 1),
+          waits);
+    }
+    double patience =
+        isTheMethod() && now.budget().hasTimeLimit()
+            ? Double.POSITIVE_INFINITY
+            : Math.min(proofNanos, isTheMethod() ? WorkBudget.PATIENCE_NANOS : LOWER_END_NANOS);
+    double left = patience - building - weighing;
+    return new ImportancePlanner(stages, goal.lowerEndOnly())
+        .next(Math.min(mostBuildNanos, left))
+        .filter(step -> isTheMethod() ? left > 0 : step.nanos() <= left)
+        .flatMap(
+            step ->
+                request(
+                    rounds,
+                    step,
+                    Optional.empty(),
+                    new RoundRequest.Prospect(false, step.nanos(), 1),
+                    false));
+  }
+
+  /**
+   * @param isPilot whether the round's weights may yet turn out to prove nothing
+   */
+  private static Optional<RoundRequest> request(
+      ImportanceRounds rounds,
+      ImportancePlanner.Step step,
+      Optional<ChosenOracle> oracle,
+      RoundRequest.Prospect prospect,
+      boolean isPilot) {
+    return step instanceof ImportancePlanner.Build build
+        ? Optional.of(rounds.build(List.of(build.rung()), prospect))
+        : rounds.weigh((ImportancePlanner.Weigh) step, oracle, prospect, isPilot);
+  }
+
+  /** The coarsest proposal of each kind. One that ran out of time is tried again with more. */
+  private Optional<RoundRequest> firstBuilds(PlanningState now, ImportanceRounds rounds) {
+    double weightNanos = FIRST_WEIGHT_NANOS_PER_SITE * setup.context().model().sites();
+    ProposalQuality unknown =
+        new ProposalQuality(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, weightNanos);
+    List<ProposalLadder.Rung> rungs = new ArrayList<>();
+    for (boolean mixesPhases : List.of(false, true)) {
+      List<ProposalStage> attempts =
+          stages.stream().filter(stage -> stage.mixesPhases() == mixesPhases).toList();
+      double nanos =
+          Math.max(
+              setup.context().sums().proposalNeeds().nanos(),
+              ProposalLadder.leastNanos(attempts, 0));
+      boolean affordable =
+          isTheMethod() || attempts.isEmpty() || nanos <= BUILD_SHARE * now.budget().proofNanos();
+      if (affordable && ProposalLadder.isOpen(attempts, 0)) {
+        rungs.add(new ProposalLadder.Rung(0, mixesPhases, nanos, unknown));
+      }
+    }
+    return rungs.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            rounds.build(rungs, new RoundRequest.Prospect(true, Double.POSITIVE_INFINITY, 1)));
+  }
+
+  private ImportancePlanner.Goal goal(PlanningState now, Optional<ChosenOracle> oracle) {
+    double aim = now.tolerance();
+    Guarantee ofUpper = oracle.map(supplies::ofSamples).orElse(supplies.ofDraws());
+    return new ImportancePlanner.Goal(
+        aim,
+        now.evidence().shortfall(End.LOWER, supplies.ofDraws(), aim),
+        now.evidence().shortfall(End.UPPER, ofUpper, aim),
+        now.evidence().shown(Guarantee.ASSUMED).low(),
+        oracle.map(found -> samples -> sampleNanos(found, samples)),
+        supplies.sampledBeta().isPresent() && now.starts().get(row).isPending(),
+        supplies.ofBound().isPresent());
+  }
+
+  private static double sampleNanos(ChosenOracle oracle, double samples) {
+    int batch = (int) Math.ceil(Math.min(samples, 1 << 10));
+    return oracle.cost(batch) * Math.max(1, samples / batch);
+  }
+
+  @Override
+  public Task<TaskContext, TaskEvidence> task(TaskPlan plan, long index) {
+    return new ImportanceTasks.Running(
+        plan.details().as(ImportanceTasks.Job.class), plan.targets().get(0).bets().size(), index);
+  }
+
+  @Override
+  public boolean learn(TaskPlan plan, TaskEvidence result) {
+    ImportanceTasks.Job job = plan.details().as(ImportanceTasks.Job.class);
+    ImportanceTasks.Notes notes = result.notes().as(ImportanceTasks.Notes.class);
+    boolean mixesPhases = job.recipe().mixesPhases();
+    if (job.kind() == ImportanceTasks.Kind.BUILD) {
+      building += plan.nanos();
+      stages.add(
+          new ProposalStage(job.level(), mixesPhases, notes.built()).withDraws(notes.moments(), 0));
+      if (isTheMethod()
+          && stages.stream().allMatch(s -> s.met(Proposals.Obstacle.HEAP))
+          && mixesPhases) {
+        throw new RefusalException(heapWarning().orElseThrow());
+      }
+      return true;
+    }
+    weighing += plan.nanos();
+    usedSampling = job.sampling().or(() -> usedSampling);
+    boolean wasRebuilt = notes.moments().count() > 0;
+    if (!wasRebuilt && ++restarts > MOST_RESTARTS) {
+      throw new RefusalException(
+          "Rebuilt proposals keep differing from those that were planned for. The machines of this run do not compute the same ones.");
+    }
+    stages.replaceAll(
+        stage -> {
+          if (!stage.exists()
+              || stage.level() != job.level()
+              || stage.mixesPhases() != mixesPhases) {
+            return stage;
+          } else if (!wasRebuilt) {
+            return new ProposalStage(
+                stage.level(),
+                mixesPhases,
+                notes.built(),
+                stage.draws(),
+                stage.samples(),
+                stage.spent());
+          }
+          return job.sampling().isPresent()
+              ? stage.withSamples(notes.moments(), plan.nanos())
+              : stage.withDraws(notes.moments(), plan.nanos());
+        });
+    return wasRebuilt;
+  }
+
+  private Optional<String> heapWarning() {
+    return stages.stream().anyMatch(stage -> stage.met(Proposals.Obstacle.HEAP))
+        ? Optional.of(
+            "The Java heap was too small for "
+                + (stages.stream().anyMatch(ProposalStage::exists) ? "a closer" : "any")
+                + " proposal, which may have cost time. Raise it, as in PARTITA_JAVA_OPTS=-Xmx8g.")
+        : Optional.empty();
+  }
+
+  @Override
+  public Summary summary(PlanningState now) {
+    Optional<ChosenOracle> oracle = oracle(now).filter(found -> usedSampling.isPresent());
+    Optional<ProposalStage> best =
+        stages.stream()
+            .filter(stage -> stage.draws().positive() > 0)
+            .max(
+                Comparator.comparingDouble(ProposalStage::spent)
+                    .thenComparingDouble(stage -> stage.draws().logMean()));
+    String draws = "Ville's inequality for importance weights";
+    Grounds grounds =
+        new Grounds(
+            draws + " of draws from a proposal",
+            oracle
+                .map(found -> draws + " of samples from " + found.evidence())
+                .orElse("a certain bound on the importance weights of a proposal"),
+            oracle
+                .map(found -> setup.trust().caveat(List.of(found.sampler())))
+                .orElseGet(setup.trust()::caveatForOwnDraws));
+    MethodName method =
+        setup.settings().method() == MethodName.BRACKET
+            ? MethodName.BRACKET
+            : MethodName.IMPORTANCE;
+    return new Summary(
+        new Approach(
+            method.label(),
+            oracle.map(ChosenOracle::sampler).orElse("none"),
+            best.map(stage -> choice(stage, now)).orElse(""),
+            oracle.map(supplies::ofSamples).orElse(supplies.ofDraws()),
+            supplies.ofDraws() == Guarantee.PROVEN,
+            grounds.sentence(),
+            Optional.empty()),
+        false,
+        heapWarning().stream().toList(),
+        grounds,
+        best.map(stage -> estimate(stage.draws(), now)).orElse(OptionalDouble.empty()));
+  }
+
+  private String choice(ProposalStage stage, PlanningState now) {
+    Proposals.Recipe recipe =
+        ProposalLadder.recipe(stage.level(), stage.mixesPhases(), supplies.mostStates());
+    boolean lacksSamples =
+        now.starts().get(row).oracle().isEmpty() && supplies.sampledBeta().isPresent();
+    return "The proposal keeps terms down to "
+        + Numbers.brief(recipe.tolerance())
+        + (stage.built().parts() > 1 ? " and mixes " + stage.built().parts() + " phases" : "")
+        + "."
+        + (usedSampling.isPresent() || (lacksSamples && isTheMethod())
+            ? " " + now.starts().get(row).choice(setup.selector())
+            : "");
+  }
+
+  /** The mean of widely spread weights is far too low. Nothing is offered if others did better. */
+  private static OptionalDouble estimate(LogMoments draws, PlanningState now) {
+    double point = now.evidence().shown(Guarantee.UNPROVEN).point();
+    return draws.isWide() && point <= draws.logMean() + 1 && point < draws.estimate()
+        ? OptionalDouble.of(draws.estimate())
+        : OptionalDouble.empty();
+  }
+
+  private boolean isTheMethod() {
+    return setup.settings().method() == MethodName.IMPORTANCE;
+  }
+}
