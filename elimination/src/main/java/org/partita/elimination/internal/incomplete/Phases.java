@@ -3,6 +3,7 @@ package org.partita.elimination.internal.incomplete;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Finds the phases of an ordered model, as fixed points of belief propagation. Each search starts
@@ -12,6 +13,31 @@ final class Phases {
   private static final int MOST = 16;
 
   private Phases() {}
+
+  /**
+   * Whether the couplings are strong enough for belief propagation to have several fixed points. A
+   * table whose logs span R passes on at most {@code tanh(R / 2)} of a change at another variable
+   * (Mooij and Kappen, "Sufficient conditions for convergence of the sum-product algorithm", 2007).
+   */
+  static boolean mayExist(SiteNetwork network) {
+    double[] strengths = new double[network.kinds()];
+    Arrays.setAll(
+        strengths, kind -> StrictMath.tanh(-Arrays.stream(network.logs(kind)).min().orElse(0) / 2));
+    double[] sums = new double[network.variables()];
+    double[] weakest = new double[network.variables()];
+    for (int t = 0; t < network.tables(); t++) {
+      int others = network.firstSlot(t + 1) - network.firstSlot(t) - 1;
+      double strength = others * strengths[network.kind(t)];
+      for (int slot = network.firstSlot(t);
+          strength > 0 && slot < network.firstSlot(t + 1);
+          slot++) {
+        int v = network.variableAt(slot);
+        weakest[v] = sums[v] == 0 ? strength : Math.min(weakest[v], strength);
+        sums[v] += strength;
+      }
+    }
+    return IntStream.range(0, sums.length).anyMatch(v -> sums[v] - weakest[v] >= 1);
+  }
 
   /** The fixed points that differ from each other. There is at least one. */
   static List<Beliefs> find(SiteNetwork network, BeliefPropagation propagation) {

@@ -44,9 +44,10 @@ public final class SiteProposals implements Proposals {
 
   @Override
   public Proposal build(Recipe recipe, Limits limits) {
-    List<Basis[]> phases = bases(recipe.mixesPhases());
+    List<Basis[]> phases =
+        recipe.mixesPhases() && !Phases.mayExist(network) ? List.of() : bases(recipe.mixesPhases());
     int count = phases.size();
-    if (recipe.mixesPhases() && count == 1) {
+    if (recipe.mixesPhases() && count < 2) {
       throw new GaveUp(Obstacle.ONE_PHASE, 0, Double.POSITIVE_INFINITY);
     }
     Limits each = new Limits(limits.nanos() / count, (limits.bytes() - network.bytes()) / count);

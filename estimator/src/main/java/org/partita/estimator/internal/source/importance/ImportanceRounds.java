@@ -107,16 +107,12 @@ final class ImportanceRounds {
    * the weights, since many at a poor stake lose more than is ever won back.
    */
   Optional<RoundRequest> weigh(
-      ImportancePlanner.Weigh step,
-      Optional<ChosenOracle> oracle,
-      RoundRequest.Prospect prospect,
-      boolean isPilot) {
-    List<TaskPlan> plans = new ArrayList<>();
+      ImportancePlanner.Weigh step, Optional<ChosenOracle> oracle, RoundRequest.Prospect prospect) {
+    List<TaskPlan> plans = new ArrayList<>(draws(step));
     oracle.ifPresent(found -> plans.addAll(samples(step, found)));
-    plans.addAll(draws(step));
     return plans.isEmpty()
         ? Optional.empty()
-        : Optional.of(request(plans, isPilot, prospect, step.finish().samples()));
+        : Optional.of(request(plans, false, prospect, step.finish().samples()));
   }
 
   private static double inRound(double needed, LogMoments soFar) {

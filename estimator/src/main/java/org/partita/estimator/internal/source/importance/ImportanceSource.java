@@ -56,6 +56,15 @@ public final class ImportanceSource implements WeightSource {
 
   private static final double FIRST_WEIGHT_NANOS_PER_SITE = 10;
 
+  /**
+   * From this many sites, proposals are expected to win before any is built, since the cost of
+   * annealing grows as the square of the sites. A proof then takes some multiple of the first
+   * build.
+   */
+  private static final int LARGE_MODEL = 10_000;
+
+  private static final double USUAL_BUILDS = 8;
+
   /** Makes a source for each row. */
   public static class Factory implements WeightSource.Factory {
     @Override
@@ -163,17 +172,11 @@ public final class ImportanceSource implements WeightSource {
             .filter(step -> step.nanos() <= proofNanos && weighing <= 3 * proofNanos);
     if (towardsProof.isPresent()) {
       ImportancePlanner.Step step = towardsProof.get();
-      boolean waits = step.finish().samples() > 0 && oracle.isEmpty();
       double remaining =
           step instanceof ImportancePlanner.Build
               ? BUILD_PESSIMISM * step.nanos() + building
               : step.nanos();
-      return request(
-          rounds,
-          step,
-          oracle,
-          new RoundRequest.Prospect(true, waits ? Double.POSITIVE_INFINITY : remaining, 1),
-          waits);
+      return request(rounds, step, oracle, new RoundRequest.Prospect(true, remaining, 1));
     }
     double patience =
         isTheMethod() && now.budget().hasTimeLimit()
@@ -189,22 +192,17 @@ public final class ImportanceSource implements WeightSource {
                     rounds,
                     step,
                     Optional.empty(),
-                    new RoundRequest.Prospect(false, step.nanos(), 1),
-                    false));
+                    new RoundRequest.Prospect(false, step.nanos(), 1)));
   }
 
-  /**
-   * @param isPilot whether the round's weights may yet turn out to prove nothing
-   */
   private static Optional<RoundRequest> request(
       ImportanceRounds rounds,
       ImportancePlanner.Step step,
       Optional<ChosenOracle> oracle,
-      RoundRequest.Prospect prospect,
-      boolean isPilot) {
+      RoundRequest.Prospect prospect) {
     return step instanceof ImportancePlanner.Build build
         ? Optional.of(rounds.build(List.of(build.rung()), prospect))
-        : rounds.weigh((ImportancePlanner.Weigh) step, oracle, prospect, isPilot);
+        : rounds.weigh((ImportancePlanner.Weigh) step, oracle, prospect);
   }
 
   /** The coarsest proposal of each kind. One that ran out of time is tried again with more. */
@@ -226,10 +224,13 @@ public final class ImportanceSource implements WeightSource {
         rungs.add(new ProposalLadder.Rung(0, mixesPhases, nanos, unknown));
       }
     }
+    double remaining =
+        stages.isEmpty() && setup.context().model().sites() >= LARGE_MODEL
+            ? USUAL_BUILDS * setup.context().sums().proposalNeeds().nanos()
+            : Double.POSITIVE_INFINITY;
     return rungs.isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            rounds.build(rungs, new RoundRequest.Prospect(true, Double.POSITIVE_INFINITY, 1)));
+        : Optional.of(rounds.build(rungs, new RoundRequest.Prospect(true, remaining, 1)));
   }
 
   private ImportancePlanner.Goal goal(PlanningState now, Optional<ChosenOracle> oracle) {

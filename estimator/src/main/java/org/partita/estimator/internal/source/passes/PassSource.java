@@ -16,6 +16,7 @@ import org.partita.api.Guarantee;
 import org.partita.api.Interval;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.LogMath;
+import org.partita.estimator.internal.confidence.End;
 import org.partita.estimator.internal.confidence.Weights;
 import org.partita.estimator.internal.oracle.SamplerRef;
 import org.partita.estimator.internal.oracle.TaskContext;
@@ -100,7 +101,7 @@ public final class PassSource implements WeightSource {
     Leg leg = whole.around(asked.row(), asked.starts());
     PlanningState now = asked.at(leg.last().index());
     PassPlanner planner = planner(leg);
-    if (oracleGaveUp || isHopeless(planner, now)) {
+    if (oracleGaveUp || isHopeless(planner, now) || awaitsOracle(leg, now)) {
       return Optional.empty();
     }
     boolean lagsBehind =
@@ -112,6 +113,18 @@ public final class PassSource implements WeightSource {
                 planner.next(now, isSearching(now)),
                 planner.stages().stream().mapToDouble(PassStage::weights).sum(),
                 lagsBehind));
+  }
+
+  /** Until the trials end, passes serve only the lower ends, and those may need no more. */
+  private static boolean awaitsOracle(Leg leg, PlanningState now) {
+    return leg.rows().stream()
+        .allMatch(
+            row ->
+                row.samplers().starts().isPending()
+                    && now.at(row.index())
+                            .evidence()
+                            .shortfall(End.LOWER, row.samplers().outwardBasis(), now.tolerance())
+                        == 0);
   }
 
   @Override
