@@ -63,8 +63,8 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
     String method = configuration.text("method").orElseThrow().strip().toLowerCase(Locale.ROOT);
     if (curve.isPresent()
         && configuration.text("betas").isEmpty()
-        && (Stream.of(MethodName.TPA, MethodName.MINI_BUCKET, MethodName.IMPORTANCE)
-            .anyMatch(name -> name.label().equals(method)))) {
+        && Stream.of(MethodName.TPA, MethodName.MINI_BUCKET, MethodName.IMPORTANCE)
+            .anyMatch(name -> name.label().equals(method))) {
       throw configuration.invalid(
           "curve", "needs another method: " + method + " keeps no energies at other betas");
     }

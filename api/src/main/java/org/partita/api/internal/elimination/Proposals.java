@@ -5,6 +5,8 @@ import java.io.Serializable;
 /** Builds proposals for one model at one beta. Equal recipes give equal proposals. */
 public interface Proposals {
   /**
+   * The proposal of a recipe.
+   *
    * @throws GaveUp if no proposal comes of the recipe within the limits
    */
   Proposal build(Recipe recipe, Limits limits);

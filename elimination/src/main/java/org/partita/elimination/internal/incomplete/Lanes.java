@@ -117,7 +117,8 @@ final class Lanes {
       int index = 0;
       for (int axis = 0; axis < axes; axis++) {
         long word = words[axisStarts[axis] + lane / PER_WORD];
-        index = index * axisStates[axis] + ((int) (word >>> Short.SIZE * (lane % PER_WORD)) & MASK);
+        index =
+            index * axisStates[axis] + ((int) (word >>> (Short.SIZE * (lane % PER_WORD))) & MASK);
       }
       indices[lane] = index;
     }

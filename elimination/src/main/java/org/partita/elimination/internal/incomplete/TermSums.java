@@ -42,7 +42,7 @@ final class TermSums {
 
   private int slot(long key) {
     int mask = slots.length - 1;
-    int slot = (int) (key * GOLDEN_RATIO >>> Long.numberOfLeadingZeros(mask));
+    int slot = (int) ((key * GOLDEN_RATIO) >>> Long.numberOfLeadingZeros(mask));
     while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
       slot = (slot + 1) & mask;
     }

@@ -58,7 +58,10 @@ record WorkSharing(
   Optional<Bid> choose(List<Bid> bids) {
     List<Bid> firsts = bids.stream().filter(bid -> !hasWeights && bid.request.hasBets()).toList();
     Optional<Bid> first =
-        least(firsts, bid -> Double.isFinite(bid.remaining()), Bid::spentAfterwards)
+        least(
+                firsts,
+                bid -> bid.request.isPilot() && Double.isFinite(bid.remaining()),
+                Bid::spentAfterwards)
             .or(() -> least(firsts, bid -> true, Bid::spentAfterwards));
     Optional<Bid> leader =
         least(

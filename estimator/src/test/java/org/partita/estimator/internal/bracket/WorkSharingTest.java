@@ -63,6 +63,16 @@ class WorkSharingTest {
   }
 
   @Test
+  void aPilotThatExpectsToFinishGivesTheFirstWeightsEvenIfItIsDearer() {
+    assertThat(
+            chosen(
+                new WorkSharing(NEVER, 0, false, false),
+                bid("pilot", true, 20, true, new RoundRequest.Prospect(true, 100, 1)),
+                unproven(5, NEVER)))
+        .isEqualTo("pilot");
+  }
+
+  @Test
   void theProofThatEndsSoonestLeads() {
     assertThat(chosen(UNDER_WAY, proof("slow", 1000), proof("quick", 100), unproven(1, 1)))
         .isEqualTo("quick");

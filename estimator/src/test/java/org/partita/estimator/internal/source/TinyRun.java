@@ -65,6 +65,12 @@ public record TinyRun(
     return new TinyRun(model, betas, method, changed, timeLimit);
   }
 
+  public TinyRun without(String name) {
+    Map<String, Offer> changed = new TreeMap<>(offers);
+    changed.remove(name);
+    return new TinyRun(model, betas, method, changed, timeLimit);
+  }
+
   private static Kernel heatBath(Model model) {
     return Kernel.of(
         model,
@@ -129,10 +135,15 @@ public record TinyRun(
   }
 
   public SourceSetup setup() {
+    return setup(Settings.AUTO);
+  }
+
+  /** The same run with a sampler that the user names. */
+  public SourceSetup setup(String sampler) {
     Settings settings =
         new Settings(
             method,
-            Settings.AUTO,
+            sampler,
             new Settings.Accuracy(0.02, 0.95, 0.005, false),
             Settings.Tuning.TUNED,
             new Mixing(Mixing.Mode.PROVEN, 1, 1, 1_000_000),

@@ -40,8 +40,12 @@ public abstract class WeightSourceContract {
 
   protected abstract TinyRun run();
 
+  protected SourceSetup setup() {
+    return run().setup();
+  }
+
   protected final SourceDriver driver() {
-    return new SourceDriver(factory(), run().setup());
+    return new SourceDriver(factory(), setup());
   }
 
   @Test

@@ -108,8 +108,10 @@ final class ImportanceRounds {
    */
   Optional<RoundRequest> weigh(
       ImportancePlanner.Weigh step, Optional<ChosenOracle> oracle, RoundRequest.Prospect prospect) {
-    List<TaskPlan> plans = new ArrayList<>(draws(step));
-    oracle.ifPresent(found -> plans.addAll(samples(step, found)));
+    List<TaskPlan> plans = new ArrayList<>(step.finish().draws() > 0 ? draws(step) : List.of());
+    oracle
+        .filter(found -> step.finish().samples() > 0)
+        .ifPresent(found -> plans.addAll(samples(step, found)));
     return plans.isEmpty()
         ? Optional.empty()
         : Optional.of(request(plans, false, prospect, step.finish().samples()));
