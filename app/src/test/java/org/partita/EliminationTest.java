@@ -321,7 +321,7 @@ class EliminationTest {
   void aStoppedRunStartsNoRoundForItsCurve() throws IOException {
     AtomicLong reports = new AtomicLong();
     Runs.of(COLOURINGS + "method=bracket mini-bucket.max-entries=27")
-        .epsilon(0.001)
+        .epsilon(1e-6)
         .set("checkpoint", folder)
         .listener(
             new Listener() {

@@ -206,7 +206,7 @@ class CheckpointTest {
     List<String> lines = Files.readAllLines(journal());
     int lastRound =
         IntStream.range(0, lines.size())
-            .filter(i -> lines.get(i).contains(" round "))
+            .filter(i -> lines.get(i).contains(" round ") && lines.get(i).contains("goal=PROOF"))
             .max()
             .orElseThrow();
     Files.write(journal(), lines.subList(0, lastRound + 1));

@@ -23,6 +23,9 @@ import org.partita.estimator.internal.source.WeightSource;
 
 /** Turns the evidence for one row, and what its sources say of their work, into an outcome. */
 final class RowReport {
+  /** Weights that prove a lower end this near their mean need no correction. */
+  private static final double GOOD_WEIGHTS_MARGIN = 1;
+
   /** The names of the ends that no source gave. Each completes "the end follows from ...". */
   static final String ENERGY_RANGE = "the model's range of energies alone";
 
@@ -149,6 +152,7 @@ final class RowReport {
       return ends.point();
     }
     return parts.values().stream()
+        .filter(part -> !(ends.point() - ends.low() < GOOD_WEIGHTS_MARGIN))
         .flatMapToDouble(part -> part.summary.estimate().stream())
         .max()
         .orElseGet(
