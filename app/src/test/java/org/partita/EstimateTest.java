@@ -248,7 +248,7 @@ class EstimateTest {
                 .estimate()
                 .approach()
                 .method())
-        .isIn("bracket", "importance");
+        .isEqualTo("bracket");
     Approach critical = Runs.of("model=ising graph=torus:32x32 beta=0.88").plan().approach();
     assertThat(List.of(critical.method(), critical.sampler(), critical.guarantee()))
         .containsExactly("bracket", "random-cluster", Guarantee.PROVEN);

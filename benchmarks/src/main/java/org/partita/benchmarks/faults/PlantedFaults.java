@@ -15,7 +15,19 @@ public final class PlantedFaults {
               Partita.create(
                   binder -> binder.bind(PassSource.Factory.class).to(PeekingStakes.class)),
           "low-bound",
-          () -> Partita.create(binder -> binder.bind(Eliminator.class).toInstance(new LowBound())));
+          with(FaultyEliminator.Fault.LOW_BOUND),
+          "low-draw-density",
+          with(FaultyEliminator.Fault.LOW_DRAW_DENSITY),
+          "high-sample-density",
+          with(FaultyEliminator.Fault.HIGH_SAMPLE_DENSITY),
+          "low-proposal-bound",
+          with(FaultyEliminator.Fault.LOW_PROPOSAL_BOUND));
+
+  private static Supplier<Partita> with(FaultyEliminator.Fault fault) {
+    return () ->
+        Partita.create(
+            binder -> binder.bind(Eliminator.class).toInstance(new FaultyEliminator(fault)));
+  }
 
   private PlantedFaults() {}
 }

@@ -84,6 +84,17 @@ record MethodChoice(
                   "method=paired-product",
                   "epsilon=1")
               .except(SPECTRUM_FILE),
+          estimate("importance", 3, "method=importance").except(SPECTRUM_FILE),
+          estimate("importance, tight", 2, "method=importance", "epsilon=0.002")
+              .except(SPECTRUM_FILE),
+          // On a tiny model the certain bound would win, unless a sampler is named.
+          estimate(
+                  "importance, samples",
+                  3,
+                  "method=importance",
+                  "sampler=elimination",
+                  "epsilon=0.002")
+              .except(SPECTRUM_FILE),
           estimate("paired-product", 4, "method=paired-product"),
           estimate("tpa", 4, "method=tpa"),
           sampler("glauber", 1).except(SPECTRUM_FILE),

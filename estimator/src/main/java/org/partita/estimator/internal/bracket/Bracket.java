@@ -165,7 +165,7 @@ final class Bracket implements Estimation {
                     new RowReport.Part(
                         source,
                         source.summary(scheduler.state(source, row)),
-                        rounds.work(name, row))));
+                        rounds.workForEnds(name, row))));
     return new RowReport(setup, setup.problem().betas().get(row), band.row(row), parts);
   }
 

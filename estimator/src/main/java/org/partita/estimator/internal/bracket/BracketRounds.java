@@ -32,6 +32,7 @@ final class BracketRounds {
   private final Band band;
   private final BracketLog log;
   private final Map<String, double[]> work = new TreeMap<>();
+  private final Map<String, double[]> workForEnds = new TreeMap<>();
   private final double since;
   private double totalWork;
   private long nextIndex;
@@ -59,6 +60,12 @@ final class BracketRounds {
    */
   double work(String source, int row) {
     double[] byRow = work.get(source);
+    return byRow == null ? 0 : byRow[row];
+  }
+
+  /** The same without the rounds for a curve, which come after the answer. */
+  double workForEnds(String source, int row) {
+    double[] byRow = workForEnds.get(source);
     return byRow == null ? 0 : byRow[row];
   }
 
@@ -155,14 +162,19 @@ final class BracketRounds {
             }));
   }
 
+  private void charge(Map<String, double[]> account, String source, TaskPlan plan) {
+    double[] byRow = account.computeIfAbsent(source, name -> new double[band.rows().size()]);
+    plan.targets().forEach(target -> byRow[target.row()] += plan.nanos() / plan.targets().size());
+  }
+
   /** Whether the round goes on depends on merged results alone, never on the clock. */
   private void merge(BracketLog.PlannedRound round, long index, TaskEvidence evidence) {
     TaskPlan plan = round.plan(index);
     if (round.goal() != BracketLog.Goal.CURVE) {
       plan.place(round.name(), evidence, band);
+      charge(workForEnds, round.name(), plan);
     }
-    double[] byRow = work.computeIfAbsent(round.name(), name -> new double[band.rows().size()]);
-    plan.targets().forEach(target -> byRow[target.row()] += plan.nanos() / plan.targets().size());
+    charge(work, round.name(), plan);
     totalWork += plan.nanos();
     boolean goesOn =
         teach(round, plan, evidence) && index + 1 < round.endIndex() && isWanted(round, plan);

@@ -65,6 +65,9 @@ public final class ImportanceSource implements WeightSource {
 
   private static final double USUAL_BUILDS = 8;
 
+  /** The first builds of a run take this much more, since their code is still to be compiled. */
+  private static final double START_NANOS = 1e8;
+
   /** Makes a source for each row. */
   public static class Factory implements WeightSource.Factory {
     @Override
@@ -176,7 +179,12 @@ public final class ImportanceSource implements WeightSource {
           step instanceof ImportancePlanner.Build
               ? BUILD_PESSIMISM * step.nanos() + building
               : step.nanos();
-      return request(rounds, step, oracle, new RoundRequest.Prospect(true, remaining, 1));
+      boolean mayLead = step.finish().samples() == 0 || oracle.isPresent() || isFavoured();
+      return request(
+          rounds,
+          step,
+          oracle,
+          new RoundRequest.Prospect(true, mayLead ? remaining : Double.POSITIVE_INFINITY, 1));
     }
     double patience =
         isTheMethod() && now.budget().hasTimeLimit()
@@ -216,7 +224,8 @@ public final class ImportanceSource implements WeightSource {
           stages.stream().filter(stage -> stage.mixesPhases() == mixesPhases).toList();
       double nanos =
           Math.max(
-              setup.context().sums().proposalNeeds().nanos(),
+              setup.context().sums().proposalNeeds().nanos()
+                  + START_NANOS / setup.problem().betas().size(),
               ProposalLadder.leastNanos(attempts, 0));
       boolean affordable =
           isTheMethod() || attempts.isEmpty() || nanos <= BUILD_SHARE * now.budget().proofNanos();
@@ -225,7 +234,7 @@ public final class ImportanceSource implements WeightSource {
       }
     }
     double remaining =
-        stages.isEmpty() && setup.context().model().sites() >= LARGE_MODEL
+        stages.isEmpty() && isFavoured()
             ? USUAL_BUILDS * setup.context().sums().proposalNeeds().nanos()
             : Double.POSITIVE_INFINITY;
     return rungs.isEmpty()
@@ -369,6 +378,10 @@ public final class ImportanceSource implements WeightSource {
     return draws.isWide() && point <= draws.logMean() + 1 && point < draws.estimate()
         ? OptionalDouble.of(draws.estimate())
         : OptionalDouble.empty();
+  }
+
+  private boolean isFavoured() {
+    return isTheMethod() || setup.context().model().sites() >= LARGE_MODEL;
   }
 
   private boolean isTheMethod() {
