@@ -1,5 +1,6 @@
 package org.partita.benchmarks.faults;
 
+import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
