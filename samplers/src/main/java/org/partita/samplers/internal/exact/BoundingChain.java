@@ -17,6 +17,11 @@ interface BoundingChain {
    */
   void sweep(UniformRandomProvider random);
 
+  /** The work of all its sweeps so far, in sweeps of the quoted cost, given their number. */
+  default long countedSweeps(long sweeps) {
+    return sweeps;
+  }
+
   /** Whether only one state is left. */
   boolean hasCoalesced();
 

@@ -25,6 +25,7 @@ final class Connectivity {
   private final int[] barriers = new int[2];
 
   private int stamp;
+  private long steps;
   private int lastBarriers;
 
   /**
@@ -73,6 +74,11 @@ final class Connectivity {
     return (lastBarriers >> flag & 1) != 0;
   }
 
+  /** How many vertices all searches so far have continued from. */
+  long steps() {
+    return steps;
+  }
+
   private void start(int side, int vertex) {
     marks[vertex] = stamp + side;
     queues[side][0] = vertex;
@@ -105,6 +111,7 @@ final class Connectivity {
         tail -= fresh;
       }
     }
+    steps += end - heads[side];
     heads[side] = end;
     tails[side] = tail;
     barriers[side] |= barred;

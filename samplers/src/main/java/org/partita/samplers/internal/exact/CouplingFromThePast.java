@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -30,8 +31,8 @@ record CouplingFromThePast(
   private static final int LEAST_HORIZON = 4;
 
   /**
-   * A sample starts this many times further back than the one before it needed, so that its first
-   * attempt seldom fails.
+   * A sample starts this many times further back than those before it needed on average, so that
+   * its first attempt seldom fails.
    */
   private static final double MARGIN = 1.3;
 
@@ -47,17 +48,21 @@ record CouplingFromThePast(
     List<int[]> states = new ArrayList<>();
     long sweeps = 0;
     long firstHorizon = LEAST_HORIZON;
+    LongSummaryStatistics times = new LongSummaryStatistics();
     for (int i = 0; i < energies.length; i++) {
       Effort effort =
           coalesce(chain, request.betas()[i], firstHorizon, request.maxSweeps(), random);
       sweeps += effort.sweeps;
       // Any first horizon that is fixed before a sample's own random numbers gives the same sample.
       // The paper's methods ask for energies alone, and their stored tasks must repeat exactly.
-      firstHorizon =
+      boolean repeats =
           request.wantsStates()
-                  && i + 1 < energies.length
-                  && request.betas()[i + 1] == request.betas()[i]
-              ? Math.max(LEAST_HORIZON, (long) (MARGIN * (double) effort.coalescenceTime))
+              && i + 1 < energies.length
+              && request.betas()[i + 1] == request.betas()[i];
+      times.accept(effort.coalescenceTime);
+      firstHorizon =
+          repeats
+              ? Math.max(LEAST_HORIZON, (long) Math.ceil(MARGIN * times.getAverage()))
               : LEAST_HORIZON;
       int[] state = chain.state(random);
       energies[i] = model.energy(state);
@@ -65,7 +70,7 @@ record CouplingFromThePast(
         states.add(state);
       }
     }
-    return new Batch(energies, states, 0, sweeps);
+    return new Batch(energies, states, 0, chain.countedSweeps(sweeps));
   }
 
   /** A run of past sweeps. Every attempt must reuse its random numbers, so it keeps their seed. */

@@ -37,6 +37,14 @@ public final class RandomClusterBoundingChain implements BoundingChain {
   private static final int UNDECIDED = 1 << UPPER;
   private static final int BOTH = 1 << LOWER | 1 << UPPER;
 
+  /** The counted nanoseconds for an edge apart from its search, and for each link of a search. */
+  private static final double EDGE_NANOS = 15;
+
+  private static final double LINK_NANOS = 5;
+
+  /** The quote for an edge. Searches are this short except near a transition, or on an expander. */
+  private static final double QUOTED_NANOS = 60;
+
   /** The model's graph with the ghost as its last vertex, and the two slots of each edge. */
   private record GhostGraph(Graph graph, Adjacency adjacency, int[] slots) {
     static GhostGraph of(SpinSystem model) {
@@ -114,7 +122,7 @@ public final class RandomClusterBoundingChain implements BoundingChain {
             () ->
                 new RandomClusterBoundingChain(
                     ghostGraph.get(), spins.states(), towardsOne ? 1 : 0),
-            20 + 60.0 * (spins.graph().edges() + (spins.hasField() ? model.sites() : 0)),
+            20 + QUOTED_NANOS * (spins.graph().edges() + (spins.hasField() ? model.sites() : 0)),
             "coupling from the past on the random-cluster model"));
   }
 
@@ -157,6 +165,14 @@ public final class RandomClusterBoundingChain implements BoundingChain {
   private void setFlags(int edge, int flags) {
     open[slots[2 * edge]] = (byte) flags;
     open[slots[2 * edge + 1]] = (byte) flags;
+  }
+
+  @Override
+  public long countedSweeps(long sweeps) {
+    // Each step follows as many links as the mean degree, which is 2 / vertices for each edge.
+    double linksPerEdge = 2.0 * (double) connectivity.steps() / graph.vertices();
+    return Math.max(
+        sweeps, (long) ((EDGE_NANOS * (double) sweeps + LINK_NANOS * linksPerEdge) / QUOTED_NANOS));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.partita.samplers.internal.lanes;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.partita.api.Chains;
 import org.partita.api.Interval;
 import org.partita.api.Model;
@@ -83,7 +84,8 @@ public final class LaneSamplers {
     double half = 0.5 * Chains.LANES * model.sites();
     if (!model.hasField()
         && model.isFerromagnetic(betas)
-        && pilot.undecidedAfter(SWEEPS_TO_SUSPECT_ORDER) > half) {
+        && IntStream.rangeClosed(1, SWEEPS_TO_SUSPECT_ORDER)
+            .allMatch(sweeps -> pilot.undecidedAfter(sweeps) > half)) {
       Bonds.Layout bonds = Bonds.Layout.of(model.graph(), betas.low());
       Recipe<OrderedPhaseLanes> ordered =
           new Recipe<>(

@@ -74,8 +74,8 @@ final class Pilot {
   private double remaining(int sweeps) {
     int span = Math.max(1, sweeps / 3);
     double left = Math.max(0.5, (double) undecidedAfter(sweeps));
-    double rate = Math.log((double) undecidedAfter(sweeps - span) / left) / span;
-    return rate > 0 ? Math.ceil((Math.log(left) + MARGIN) / rate) : Double.POSITIVE_INFINITY;
+    double rate = StrictMath.log((double) undecidedAfter(sweeps - span) / left) / span;
+    return rate > 0 ? Math.ceil((StrictMath.log(left) + MARGIN) / rate) : Double.POSITIVE_INFINITY;
   }
 
   synchronized long undecidedAfter(int sweeps) {

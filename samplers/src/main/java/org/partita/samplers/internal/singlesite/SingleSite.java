@@ -160,7 +160,7 @@ public final class SingleSite {
     if (rule == UpdateRule.GLAUBER && PackedPottsChains.fits(model)) {
       return kernel(
           random -> new PackedPottsChains(model, adjacency.get(), random),
-          (2 + 0.4 * model.states()) * sites + 0.4 * model.graph().edges(),
+          (3 + 0.7 * model.states()) * sites + 0.5 * model.graph().edges(),
           rule);
     }
     // Among k values, a uniform proposal finds a good one about once in k tries, so Metropolis has

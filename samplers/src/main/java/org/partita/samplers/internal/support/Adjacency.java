@@ -1,7 +1,6 @@
 package org.partita.samplers.internal.support;
 
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.partita.api.Graph;
 import org.partita.api.Interval;
 import org.partita.api.SpinSystem;
@@ -35,10 +34,13 @@ public record Adjacency(int[] first, int[] neighbours, int[] edges, double[] wei
 
   /** Whether a function of the weight is the same on every edge. */
   public static boolean isConstant(Graph graph, DoubleUnaryOperator ofWeight) {
-    return IntStream.range(1, graph.edges())
-        .allMatch(
-            e ->
-                ofWeight.applyAsDouble(graph.weight(e)) == ofWeight.applyAsDouble(graph.weight(0)));
+    double first = ofWeight.applyAsDouble(firstWeight(graph));
+    for (int edge = 1; edge < graph.edges(); edge++) {
+      if (ofWeight.applyAsDouble(graph.weight(edge)) != first) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

@@ -138,6 +138,24 @@ class ExactSamplersTest {
         .isLessThan(LEVEL);
   }
 
+  private static long countedForTenSweeps(double beta) {
+    Offer offer =
+        RandomClusterBoundingChain.offer(
+            Models.ising(Models.graph("torus:64x64")), new Interval(beta, beta));
+    BoundingChain chain =
+        ((CouplingFromThePast) ((Offer.Direct) offer).oracle()).newBoundingChain().get();
+    UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(5L);
+    chain.reset(beta);
+    IntStream.range(0, 10).forEach(sweep -> chain.sweep(random));
+    return chain.countedSweeps(10);
+  }
+
+  @Test
+  void theLongSearchesAtACriticalPointAreCountedAsWork() {
+    assertThat(countedForTenSweeps(0.3)).isEqualTo(10);
+    assertThat(countedForTenSweeps(0.88)).isGreaterThan(15);
+  }
+
   @Test
   void aSamplerThatCannotCoalesceRefusesAtItsCap() {
     Oracle oracle =
