@@ -88,6 +88,25 @@ public final class AnnealedChains {
     }
   }
 
+  /** Starts each lane from a state of its own. */
+  public void startLanes(List<int[]> states) {
+    for (int lane = 0; lane < LANES; lane++) {
+      chains.load(1L << lane, states.get(lane));
+    }
+  }
+
+  /** The state of each lane. */
+  public List<int[]> states() {
+    return IntStream.range(0, LANES)
+        .mapToObj(
+            lane -> {
+              int[] read = new int[state.length];
+              chains.read(lane, read);
+              return read;
+            })
+        .toList();
+  }
+
   /** Starts each group from a draw of its own at an anchor. */
   public void start(Anchor anchor) {
     start(

@@ -36,6 +36,9 @@ public final class EliminationCache implements SharedTables, Serializable {
 
   private static final double MOST_UNIT_NANOS = 3e10;
 
+  /** Two builds may run at once, beside the proposal that is in use. */
+  private static final double PROPOSALS_HELD = 3;
+
   private final Model original;
   private final Model shifted;
   private final double energyOffset;
@@ -194,6 +197,20 @@ public final class EliminationCache implements SharedTables, Serializable {
                     (other, builder) -> bytesPerRow > 0,
                     () -> eliminator.proposals(modelAt(beta), beta))
                 .build(recipe, limits));
+  }
+
+  /** The same, within a share of this machine's heap. */
+  public Proposal affordableProposal(
+      double beta, Proposals.Recipe recipe, double mostNanos, boolean keepsOthers) {
+    if (!WorkBudget.fitsHeap(proposalNeeds.bytes())) {
+      throw new Proposals.GaveUp(Proposals.Obstacle.HEAP, 0, 0);
+    }
+    double bytes = Math.max(WorkBudget.tableBytes() / PROPOSALS_HELD, proposalNeeds.bytes());
+    try {
+      return proposal(beta, recipe, new Proposals.Limits(mostNanos, bytes), keepsOthers);
+    } catch (OutOfMemoryError full) {
+      throw new Proposals.GaveUp(Proposals.Obstacle.HEAP, 0, 0);
+    }
   }
 
   private synchronized Caches caches() {

@@ -12,7 +12,10 @@ import java.util.stream.Stream;
  * counted work that each would leave to do.
  */
 final class ImportancePlanner {
-  /** Forecasts of later stages are rough, so a build skips one level at most. */
+  /**
+   * Forecasts of later stages are rough, so a build skips one level at most, and none once a build
+   * has failed.
+   */
   private static final int LONGEST_STEP = 2;
 
   /** Until an oracle is found, a sample is taken to cost this many weights. */
@@ -111,13 +114,18 @@ final class ImportancePlanner {
     boolean roundingAllows =
         attempts.stream().allMatch(stage -> stage.built().allowance() < goal.aim / 2);
     return IntStream.range(0, roundingAllows ? rungs.size() : 0)
-        .mapToObj(last -> towards(rungs, last))
+        .mapToObj(
+            last ->
+                towards(
+                    rungs,
+                    last,
+                    attempts.stream().allMatch(ProposalStage::exists) ? LONGEST_STEP : 1))
         .min(Comparator.comparingDouble(Build::nanos));
   }
 
   /** The next build on the way to a rung. */
-  private Build towards(List<ProposalLadder.Rung> rungs, int last) {
-    int first = Math.min(last, LONGEST_STEP - 1);
+  private Build towards(List<ProposalLadder.Rung> rungs, int last, int longestStep) {
+    int first = Math.min(last, longestStep - 1);
     ProposalLadder.Rung target = rungs.get(last);
     Finish finish = finish(target.quality());
     double building =

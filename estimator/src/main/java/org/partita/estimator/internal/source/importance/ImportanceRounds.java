@@ -9,9 +9,11 @@ import java.util.function.IntToDoubleFunction;
 import org.partita.api.Cost;
 import org.partita.api.Guarantee;
 import org.partita.estimator.internal.confidence.Bet;
+import org.partita.estimator.internal.confidence.LogMoments;
 import org.partita.estimator.internal.confidence.Stakes;
 import org.partita.estimator.internal.oracle.ChosenOracle;
 import org.partita.estimator.internal.oracle.Trust;
+import org.partita.estimator.internal.run.WorkBudget;
 import org.partita.estimator.internal.source.PlanningState;
 import org.partita.estimator.internal.source.RoundRequest;
 import org.partita.estimator.internal.source.SourceSetup;
@@ -33,7 +35,7 @@ final class ImportanceRounds {
   /** A round asks for a little more than the forecast, since one more round costs a whole task. */
   private static final double MARGIN = 1.1;
 
-  /** A build gives up at this many times its forecast. */
+  /** A build gives up at this many times its forecast, at the latest. */
   private static final double BUILD_PATIENCE = 4;
 
   private static final double LEAST_BUILD_LIMIT = 2e7;
@@ -88,13 +90,19 @@ final class ImportanceRounds {
             supplies.beta,
             rung.level(),
             ProposalLadder.recipe(rung.level(), rung.mixesPhases(), supplies.mostStates),
-            Math.max(LEAST_BUILD_LIMIT, BUILD_PATIENCE * rung.buildNanos()),
+            buildLimit(rung.buildNanos()),
             count,
             gridStep(),
             allowance,
             Double.POSITIVE_INFINITY,
             supplies.ofBound,
             Optional.empty()));
+  }
+
+  /** A long build may pass its forecast by half, and a short one by much more. */
+  private static double buildLimit(double nanos) {
+    return Math.max(
+        LEAST_BUILD_LIMIT, Math.min(BUILD_PATIENCE * nanos, 1.5 * nanos + WorkBudget.CHEAP_NANOS));
   }
 
   /** Rounding to this grid adds at most a 256th of the tolerance to the variance of a weight. */

@@ -15,6 +15,7 @@ import org.partita.api.RefusalException;
 import org.partita.api.internal.elimination.Proposals;
 import org.partita.api.internal.text.Numbers;
 import org.partita.estimator.internal.confidence.End;
+import org.partita.estimator.internal.confidence.LogMoments;
 import org.partita.estimator.internal.oracle.ChosenOracle;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.oracle.Trust;
@@ -48,6 +49,8 @@ public final class ImportanceSource implements WeightSource {
   /** The work that a lower end is worth where this source can give no upper one. */
   private static final double LOWER_END_NANOS = WorkBudget.PATIENCE_NANOS / 4;
 
+  private static final double MOST_SAMPLING_NANOS = 60 * WorkBudget.PATIENCE_NANOS;
+
   /** Builds often cost more, and gain less, than their forecast. */
   private static final double BUILD_PESSIMISM = 1.5;
 
@@ -63,7 +66,7 @@ public final class ImportanceSource implements WeightSource {
    */
   private static final int LARGE_MODEL = 10_000;
 
-  private static final double USUAL_BUILDS = 8;
+  private static final double USUAL_BUILDS = 25;
 
   /** The first builds of a run take this much more, since their code is still to be compiled. */
   private static final double START_NANOS = 1e8;
@@ -172,14 +175,18 @@ public final class ImportanceSource implements WeightSource {
     Optional<ImportancePlanner.Step> towardsProof =
         new ImportancePlanner(stages, goal)
             .next(mostBuildNanos)
-            .filter(step -> step.nanos() <= proofNanos && weighing <= 3 * proofNanos);
+            .filter(step -> isInReach(step, proofNanos));
     if (towardsProof.isPresent()) {
       ImportancePlanner.Step step = towardsProof.get();
       double remaining =
           step instanceof ImportancePlanner.Build
               ? BUILD_PESSIMISM * step.nanos() + building
               : step.nanos();
-      boolean mayLead = step.finish().samples() == 0 || oracle.isPresent() || isFavoured();
+      boolean mayLead =
+          step.finish().samples() == 0
+              || oracle.isPresent()
+              || (isFavoured()
+                  && remaining <= USUAL_BUILDS * firstBuildNanos() + WorkBudget.CHEAP_NANOS);
       return request(
           rounds,
           step,
@@ -203,6 +210,19 @@ public final class ImportanceSource implements WeightSource {
                     new RoundRequest.Prospect(false, step.nanos(), 1)));
   }
 
+  /** Passes from proven samples have no cap on their work, so these weights have hardly any. */
+  private boolean isInReach(ImportancePlanner.Step step, double proofNanos) {
+    double most =
+        step.finish().samples() > 0 ? Math.max(proofNanos, MOST_SAMPLING_NANOS) : proofNanos;
+    return step.nanos() <= most && weighing <= 3 * most;
+  }
+
+  /** What each of the two first builds is charged. */
+  private double firstBuildNanos() {
+    return setup.context().sums().proposalNeeds().nanos()
+        + START_NANOS / setup.problem().betas().size();
+  }
+
   private static Optional<RoundRequest> request(
       ImportanceRounds rounds,
       ImportancePlanner.Step step,
@@ -222,11 +242,7 @@ public final class ImportanceSource implements WeightSource {
     for (boolean mixesPhases : List.of(false, true)) {
       List<ProposalStage> attempts =
           stages.stream().filter(stage -> stage.mixesPhases() == mixesPhases).toList();
-      double nanos =
-          Math.max(
-              setup.context().sums().proposalNeeds().nanos()
-                  + START_NANOS / setup.problem().betas().size(),
-              ProposalLadder.leastNanos(attempts, 0));
+      double nanos = Math.max(firstBuildNanos(), ProposalLadder.leastNanos(attempts, 0));
       boolean affordable =
           isTheMethod() || attempts.isEmpty() || nanos <= BUILD_SHARE * now.budget().proofNanos();
       if (affordable && ProposalLadder.isOpen(attempts, 0)) {
@@ -235,7 +251,7 @@ public final class ImportanceSource implements WeightSource {
     }
     double remaining =
         stages.isEmpty() && isFavoured()
-            ? USUAL_BUILDS * setup.context().sums().proposalNeeds().nanos()
+            ? USUAL_BUILDS * firstBuildNanos()
             : Double.POSITIVE_INFINITY;
     return rungs.isEmpty()
         ? Optional.empty()

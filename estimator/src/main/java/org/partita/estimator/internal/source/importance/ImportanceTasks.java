@@ -11,6 +11,7 @@ import org.partita.api.internal.Rounding;
 import org.partita.api.internal.elimination.Proposal;
 import org.partita.api.internal.elimination.Proposals;
 import org.partita.estimator.internal.confidence.FixedEnds;
+import org.partita.estimator.internal.confidence.LogMoments;
 import org.partita.estimator.internal.confidence.WeightGrid;
 import org.partita.estimator.internal.confidence.Weights;
 import org.partita.estimator.internal.oracle.BudgetedOracle;
@@ -36,9 +37,6 @@ final class ImportanceTasks {
 
   /** The first draws are bet on before the rounding is known. They count if it is below this. */
   static final double FIRST_ALLOWANCE = 0.01;
-
-  /** Two builds may run at once, beside the proposal that is in use. */
-  private static final double PROPOSALS_HELD = 3;
 
   /** The samples that a task holds at once may take this share of the heap that tables may. */
   private static final double SAMPLE_HEAP_SHARE = 0.25;
@@ -106,7 +104,9 @@ final class ImportanceTasks {
       EliminationCache sums = context.sums();
       Proposal proposal;
       try {
-        proposal = build(sums, job);
+        // Coarser proposals stay until draws begin, since they may still turn out to be the best.
+        proposal =
+            sums.affordableProposal(job.beta, job.recipe, job.mostNanos, job.kind == Kind.BUILD);
       } catch (Proposals.GaveUp stopped) {
         return withoutWeights(Built.stopped(stopped.obstacle(), stopped.neededNanos()));
       }
@@ -172,20 +172,6 @@ final class ImportanceTasks {
               .map(basis -> FixedEnds.certain(LogMath.ZERO, built.logBound, basis))
               .toList(),
           Fields.of(new Notes(built, moments)));
-    }
-  }
-
-  private static Proposal build(EliminationCache sums, Job job) {
-    if (!WorkBudget.fitsHeap(sums.proposalNeeds().bytes())) {
-      throw new Proposals.GaveUp(Proposals.Obstacle.HEAP, 0, 0);
-    }
-    boolean isNew = job.kind == Kind.BUILD;
-    double bytes = Math.max(WorkBudget.tableBytes() / PROPOSALS_HELD, sums.proposalNeeds().bytes());
-    try {
-      // Coarser proposals stay until draws begin, since they may still turn out to be the best.
-      return sums.proposal(job.beta, job.recipe, new Proposals.Limits(job.mostNanos, bytes), isNew);
-    } catch (OutOfMemoryError full) {
-      throw new Proposals.GaveUp(Proposals.Obstacle.HEAP, 0, 0);
     }
   }
 

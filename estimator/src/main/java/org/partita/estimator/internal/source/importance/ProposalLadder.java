@@ -22,6 +22,9 @@ final class ProposalLadder {
   /** Builds get dearer at an increasing rate, as buckets outgrow the work that each site needs. */
   private static final double BUILD_ACCELERATION = 1.5;
 
+  /** Buckets grow as a build goes on, so its start understates its cost by about this factor. */
+  private static final double LATE_GROWTH = 2;
+
   /** A stage that is still to be built. */
   record Rung(int level, boolean mixesPhases, double buildNanos, ProposalQuality quality) {}
 
@@ -99,7 +102,7 @@ final class ProposalLadder {
   static double leastNanos(List<ProposalStage> attempts, int level) {
     return attempts.stream()
         .filter(stage -> stage.level() <= level && stage.met(Proposals.Obstacle.TIME))
-        .mapToDouble(stage -> stage.built().nanos())
+        .mapToDouble(stage -> LATE_GROWTH * stage.built().nanos())
         .max()
         .orElse(0);
   }

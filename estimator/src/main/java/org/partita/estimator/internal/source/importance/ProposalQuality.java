@@ -1,5 +1,6 @@
 package org.partita.estimator.internal.source.importance;
 
+import org.partita.estimator.internal.confidence.LogMoments;
 import org.partita.estimator.internal.confidence.Stakes;
 
 /**

@@ -3,6 +3,7 @@ package org.partita.estimator.internal.source.importance;
 import java.util.Optional;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.Proposals;
+import org.partita.estimator.internal.confidence.LogMoments;
 
 /**
  * One attempt at a proposal, and the weights that it has given.

@@ -93,6 +93,27 @@ record KernelPassTask(Pass pass, long index, Guarantee basis)
 
     private Pass.Direction outward() {
       AnnealingRange range = pass.range();
+      Optional<double[]> atStart =
+          pass.anchor().map(anchor -> anchor.start(context, chains, pass.groupSize(), random));
+      if (atStart.isEmpty()) {
+        startWithoutProposal(range);
+      }
+      PassResult result = anneal(pass.schedule());
+      foundAllowedState =
+          range.isAnchored()
+              && Double.isFinite(range.logLeastWeight())
+              && context.isAllowed(chains.lowestState());
+      Pass.Direction out =
+          new Pass.Direction(
+              Arrays.stream(pass.stopKnots()).mapToObj(result.logWeights()::get).toList(),
+              Arrays.stream(pass.stopKnots())
+                  .mapToDouble(knot -> result.integrals()[knot])
+                  .toArray(),
+              result.notes());
+      return atStart.map(logs -> out.times(logs, 1)).orElse(out);
+    }
+
+    private void startWithoutProposal(AnnealingRange range) {
       if (range.isAnchored()) {
         chains.start(context.model().anchors().get(range.anchor()));
       } else if (pass.lastStop().oracle().isEmpty()) {
@@ -100,15 +121,6 @@ record KernelPassTask(Pass pass, long index, Guarantee basis)
       } else {
         start(pass.lastStop(), range.from(), pass.schedule());
       }
-      PassResult result = anneal(pass.schedule());
-      foundAllowedState =
-          range.isAnchored()
-              && Double.isFinite(range.logLeastWeight())
-              && context.isAllowed(chains.lowestState());
-      return new Pass.Direction(
-          Arrays.stream(pass.stopKnots()).mapToObj(result.logWeights()::get).toList(),
-          Arrays.stream(pass.stopKnots()).mapToDouble(knot -> result.integrals()[knot]).toArray(),
-          result.notes());
     }
 
     /**
@@ -130,26 +142,35 @@ record KernelPassTask(Pass pass, long index, Guarantee basis)
         integrals[stop] = (stop == 0 ? 0 : integrals[stop - 1]) - result.finalIntegral();
         notes = notes.followedBy(result.notes().reversed());
       }
-      return new Pass.Direction(products, integrals, notes);
+      return toAnchor(new Pass.Direction(products, integrals, notes));
     }
 
     private Pass.Direction backFromWhereTheyAre() {
       PassResult result = anneal(pass.schedule().reversed());
-      return new Pass.Direction(
-          Arrays.stream(pass.stopKnots())
-              .mapToObj(
-                  knot ->
-                      combined(
-                          result.finalLogWeights(),
-                          -1,
-                          result.logWeights().get(pass.schedule().cells() - knot)))
-              .toList(),
-          Arrays.stream(pass.stopKnots())
-              .mapToDouble(
-                  knot ->
-                      result.integrals()[pass.schedule().cells() - knot] - result.finalIntegral())
-              .toArray(),
-          result.notes().reversed());
+      return toAnchor(
+          new Pass.Direction(
+              Arrays.stream(pass.stopKnots())
+                  .mapToObj(
+                      knot ->
+                          combined(
+                              result.finalLogWeights(),
+                              -1,
+                              result.logWeights().get(pass.schedule().cells() - knot)))
+                  .toList(),
+              Arrays.stream(pass.stopKnots())
+                  .mapToDouble(
+                      knot ->
+                          result.integrals()[pass.schedule().cells() - knot]
+                              - result.finalIntegral())
+                  .toArray(),
+              result.notes().reversed()));
+    }
+
+    /** A pass with a proposal for its anchor has one stop, so its chains are now at the anchor. */
+    private Pass.Direction toAnchor(Pass.Direction back) {
+      return pass.anchor()
+          .map(anchor -> back.times(anchor.finish(context, chains, pass.groupSize()), -1))
+          .orElse(back);
     }
 
     private static double[] combined(double[] logs, int sign, double[] others) {

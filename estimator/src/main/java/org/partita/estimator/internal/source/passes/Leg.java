@@ -2,6 +2,7 @@ package org.partita.estimator.internal.source.passes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.partita.api.Guarantee;
 import org.partita.api.Model;
 import org.partita.estimator.internal.annealing.Schedule;
@@ -9,7 +10,18 @@ import org.partita.estimator.internal.problem.AnnealingRange;
 import org.partita.estimator.internal.source.Starts;
 
 /** Rows of a band that one pass can serve, in the order in which an outward pass meets them. */
-record Leg(List<Leg.Row> rows) {
+record Leg(List<Leg.Row> rows, Optional<ProposalAnchor> anchor) {
+  Leg(List<Leg.Row> rows) {
+    this(rows, Optional.empty());
+  }
+
+  /** The leg of one row, with a proposal in the place of the model's anchors. */
+  Leg from(ProposalAnchor start) {
+    Row row = last();
+    return new Leg(
+        List.of(new Row(row.index, List.of(start.range()), row.samplers)), Optional.of(start));
+  }
+
   /**
    * A row, and the samplers that it would have by itself.
    *

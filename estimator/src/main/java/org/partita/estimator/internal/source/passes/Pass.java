@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.partita.api.Chains;
 import org.partita.api.Model;
+import org.partita.api.internal.LogMath;
+import org.partita.estimator.internal.annealing.AnnealedChains;
 import org.partita.estimator.internal.annealing.PassNotes;
 import org.partita.estimator.internal.annealing.Schedule;
 import org.partita.estimator.internal.confidence.Bet;
@@ -30,6 +32,7 @@ import org.partita.estimator.internal.source.TaskEvidence;
  * @param usualGroupSize the same for later stages; a short pass may save starts by using more
  * @param kappa the total-variation budget of the whole run
  * @param keepsEnergies whether the task returns its energies for a curve
+ * @param anchor what stands at the start of the schedule, if not an anchor of the model
  */
 record Pass(
     Pass.Route route,
@@ -40,7 +43,8 @@ record Pass(
     int groupSize,
     int usualGroupSize,
     double kappa,
-    boolean keepsEnergies)
+    boolean keepsEnergies,
+    Optional<ProposalAnchor> anchor)
     implements Serializable {
   /** The passes in a task that takes every state from the oracle. */
   static final int DRAWN_PASSES = 2;
@@ -79,7 +83,23 @@ record Pass(
    * One direction of a task: for each stop, the log weights between it and the anchor, and any
    * {@link PassResult#integrals}, taken outwards.
    */
-  record Direction(List<double[]> logWeights, double[] integrals, PassNotes notes) {}
+  record Direction(List<double[]> logWeights, double[] integrals, PassNotes notes) {
+    /** Multiplies each group's weights by a factor. {@code outwards} is -1 for a return pass. */
+    Direction times(double[] logs, int outwards) {
+      double mean = outwards * LogMath.mean(logs);
+      return new Direction(
+          logWeights.stream()
+              .map(
+                  groups ->
+                      IntStream.range(0, logs.length)
+                          .mapToDouble(
+                              group -> AnnealedChains.roundedDown(groups[group] + logs[group]))
+                          .toArray())
+              .toList(),
+          Arrays.stream(integrals).map(integral -> integral + mean).toArray(),
+          notes);
+    }
+  }
 
   /** For each stop, the value of ln Z that one direction's integral gives. */
   record Integrals(double[] lnZ) {}

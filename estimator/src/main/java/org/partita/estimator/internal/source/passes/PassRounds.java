@@ -152,7 +152,10 @@ final class PassRounds {
         step.usualGroupSize(),
         setup.settings().accuracy().kappa(),
         // A later run may ask a checkpoint for the curve.
-        setup.settings().curve() != Settings.CurveRequest.NONE || setup.run().log().isKept());
+        leg.anchor().isEmpty()
+            && (setup.settings().curve() != Settings.CurveRequest.NONE
+                || setup.run().log().isKept()),
+        leg.anchor());
   }
 
   private TaskPlan plan(

@@ -46,6 +46,9 @@ public final class PassSource implements WeightSource {
   /** Without a time limit, the search for an allowed state ends after passes this long. */
   private static final double SEARCH_STEPS_PER_SITE = 2000;
 
+  /** The schedule and the forecast of earlier stages are too rough to look for a nearer anchor. */
+  private static final int STAGES_BEFORE_SEARCH = 3;
+
   /** Makes the sources. They serve every model. */
   public static class Factory implements WeightSource.Factory {
     @Override
@@ -68,6 +71,7 @@ public final class PassSource implements WeightSource {
   private final Leg whole;
   private final List<Integer> rows;
   private final List<PassStage> stages = new ArrayList<>();
+  private final AnchorSearch anchors = new AnchorSearch();
 
   /** For each row, the oracle of the latest passes that started from samples. */
   private final Map<Integer, SamplerRef> usedOracles = new HashMap<>();
@@ -98,21 +102,58 @@ public final class PassSource implements WeightSource {
 
   @Override
   public Optional<RoundRequest> propose(PlanningState asked) {
-    Leg leg = whole.around(asked.row(), asked.starts());
-    PlanningState now = asked.at(leg.last().index());
+    PlanningState now = asked.at(whole.around(asked.row(), asked.starts()).last().index());
+    Leg leg = anchored(whole.around(asked.row(), asked.starts()), now);
     PassPlanner planner = planner(leg);
     if (oracleGaveUp || isHopeless(planner, now) || awaitsOracle(leg, now)) {
       return Optional.empty();
     }
     boolean lagsBehind =
         !planner.stages().isEmpty() && PassPlanner.refutation(now, planner.mostPromising(now)) > 1;
-    return Optional.of(
+    PassPlanner.Step step = planner.next(now, isSearching(now));
+    RoundRequest passes =
         new PassRounds(setup, leg)
             .forEnds(
                 now,
-                planner.next(now, isSearching(now)),
+                step,
                 planner.stages().stream().mapToDouble(PassStage::weights).sum(),
-                lagsBehind));
+                lagsBehind);
+    List<TaskPlan> probes =
+        mayAnchor(leg)
+                && planner.stages().size() >= STAGES_BEFORE_SEARCH * leg.last().ranges().size()
+            ? anchors
+                .next(
+                    step.range(),
+                    step.schedule(),
+                    passes.prospect().remainingNanos(),
+                    now.tolerance())
+                .stream()
+                .map(probe -> TaskPlan.forRow(now.row(), List.of(), probe.mostNanos() / 4, probe))
+                .toList()
+            : List.of();
+    return Optional.of(probes.isEmpty() ? passes : passes.withPlans(probes));
+  }
+
+  /** A curve needs passes over every beta, and the tables must be those that the kernel sees. */
+  private boolean mayAnchor(Leg leg) {
+    return rows.size() == 1
+        && leg.last().samplers().kernel().isPresent()
+        && !setup.settings().firstRun().wantsCurve()
+        && setup.context().model().equals(setup.context().sums().model())
+        && setup.trust().ofOwnDraws() == Guarantee.PROVEN
+        && !setup.prescribesSampling()
+        && setup.usesProposals(leg.last().index());
+  }
+
+  /**
+   * A proposal that misses a phase stalls its passes, and they then go back to the model's anchors.
+   */
+  private Leg anchored(Leg leg, PlanningState now) {
+    return anchors
+        .anchor(now.tolerance(), setup.context().sums())
+        .map(leg::from)
+        .filter(shorter -> !hasStalled(planner(shorter), now))
+        .orElse(leg);
   }
 
   /** Until the trials end, passes serve only the lower ends, and those may need no more. */
@@ -137,11 +178,23 @@ public final class PassSource implements WeightSource {
 
   @Override
   public Task<TaskContext, TaskEvidence> task(TaskPlan plan, long index) {
-    return new PassRounds(setup, whole).task(plan.details().as(Pass.class), index);
+    return isProbe(plan)
+        ? new AnchorSearch.Running(plan.details().as(AnchorSearch.Probe.class), index)
+        : new PassRounds(setup, whole).task(plan.details().as(Pass.class), index);
+  }
+
+  private static boolean isProbe(TaskPlan plan) {
+    return plan.targets().get(0).bets().isEmpty();
   }
 
   @Override
   public boolean learn(TaskPlan plan, TaskEvidence result) {
+    if (isProbe(plan)) {
+      anchors.add(
+          plan.details().as(AnchorSearch.Probe.class),
+          result.notes().as(AnchorSearch.Finding.class));
+      return true;
+    }
     Pass pass = plan.details().as(Pass.class);
     Pass.Notes notes = result.notes().as(Pass.Notes.class);
     oracleGaveUp |= notes.directions().isEmpty();
@@ -282,6 +335,7 @@ public final class PassSource implements WeightSource {
 
   @Override
   public List<CurveSamples> samples() {
-    return PassCurves.samples(stages);
+    return PassCurves.samples(
+        stages.stream().filter(stage -> stage.pass().anchor().isEmpty()).toList());
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.Proposals;
+import org.partita.estimator.internal.confidence.LogMoments;
 
 class ImportancePlannerTest {
   private static final double AIM = 0.1;

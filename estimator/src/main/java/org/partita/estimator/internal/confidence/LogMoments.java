@@ -1,4 +1,4 @@
-package org.partita.estimator.internal.source.importance;
+package org.partita.estimator.internal.confidence;
 
 import java.util.Arrays;
 import org.partita.api.internal.LogMath;
@@ -12,19 +12,19 @@ import org.partita.api.internal.LogMath;
  * @param logSum the log of the sum of the weights
  * @param logSumOfSquares the log of the sum of their squares
  */
-record LogMoments(
+public record LogMoments(
     long count,
     long positive,
     double meanLog,
     double scatter,
     double logSum,
     double logSumOfSquares) {
-  static final LogMoments NONE = new LogMoments(0, 0, 0, 0, LogMath.ZERO, LogMath.ZERO);
+  public static final LogMoments NONE = new LogMoments(0, 0, 0, 0, LogMath.ZERO, LogMath.ZERO);
 
   /** Beyond this spread, a few dozen weights seldom include the large ones that matter most. */
   private static final double WIDE = 0.7;
 
-  static LogMoments of(double... logs) {
+  public static LogMoments of(double... logs) {
     double[] finite = Arrays.stream(logs).filter(log -> log > LogMath.ZERO).toArray();
     double mean = Arrays.stream(finite).average().orElse(0);
     return new LogMoments(
@@ -36,7 +36,7 @@ record LogMoments(
         LogMath.sum(Arrays.stream(finite).map(log -> 2 * log).toArray()));
   }
 
-  LogMoments plus(LogMoments other) {
+  public LogMoments plus(LogMoments other) {
     long both = positive + other.positive;
     double share = both == 0 ? 0 : (double) other.positive / (double) both;
     double difference = other.meanLog - meanLog;
@@ -50,17 +50,17 @@ record LogMoments(
   }
 
   /** The log of the mean weight. */
-  double logMean() {
+  public double logMean() {
     return positive == 0 ? LogMath.ZERO : logSum - Math.log((double) count);
   }
 
   /** The standard error of {@link #logMean}, which is at most 1. */
-  double error() {
+  public double error() {
     return positive == 0 ? 1 : Math.sqrt(Math.expm1(seenSpread()) / (double) count);
   }
 
   /** Minus the log of the share of weights that are positive. */
-  double zeroLoss() {
+  public double zeroLoss() {
     return count == 0 ? 0 : Math.log((double) count / (double) positive);
   }
 
@@ -68,7 +68,7 @@ record LogMoments(
    * An estimate of {@code ln E[W^2] - 2 ln E[W]}, which is the variance of ln W if that is normal.
    * A wide spread is estimated on that assumption.
    */
-  double spread() {
+  public double spread() {
     if (positive < 2) {
       return Double.POSITIVE_INFINITY;
     }
@@ -76,11 +76,11 @@ record LogMoments(
   }
 
   /** The log of the weights' true mean. If they are widely spread, their own mean is too low. */
-  double estimate() {
+  public double estimate() {
     return isWide() ? Math.max(logMean(), meanLog + logVariance() / 2 - zeroLoss()) : logMean();
   }
 
-  boolean isWide() {
+  public boolean isWide() {
     return positive >= 2
         && seenSpread() - zeroLoss() > WIDE
         && seenSpread() > Math.log((double) count) / 5;
