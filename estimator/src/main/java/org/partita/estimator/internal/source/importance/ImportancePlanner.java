@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.partita.estimator.internal.run.WorkBudget;
 
 /**
  * Chooses between drawing weights from a proposal that exists and building a closer one, by the
@@ -20,6 +21,8 @@ final class ImportancePlanner {
 
   /** Until an oracle is found, a sample is taken to cost this many weights. */
   private static final double USUAL_SAMPLE_COST = 4;
+
+  private static final int CHECKING_SAMPLES = 14;
 
   /** Weights that have taken long to converge will take at least this share more. */
   private static final double LEAST_REMAINING_SHARE = 0.1;
@@ -82,7 +85,30 @@ final class ImportancePlanner {
     return Stream.<Step>concat(
             weigh().stream(),
             Stream.of(false, true).flatMap(phases -> build(phases, mostBuildNanos).stream()))
-        .min(Comparator.comparingDouble(Step::nanos));
+        .min(Comparator.comparingDouble(Step::nanos))
+        .map(step -> step instanceof Build build ? checkBefore(build).orElse(step) : step);
+  }
+
+  /**
+   * Draws seldom show the states that a proposal neglects, and samples do. So a few samples test
+   * the forecast of a long build, if they cost little beside it.
+   */
+  private Optional<Step> checkBefore(Build build) {
+    double nanos = build.rung.buildNanos();
+    boolean isWorthIt =
+        nanos > WorkBudget.CHEAP_NANOS / 2
+            && build.finish.samples > 0
+            && goal.sampleNanos
+                .filter(cost -> cost.applyAsDouble(CHECKING_SAMPLES) < nanos)
+                .isPresent();
+    return stages.stream()
+        .filter(stage -> stage.exists() && stage.mixesPhases() == build.rung.mixesPhases())
+        .max(Comparator.comparingInt(ProposalStage::level))
+        .filter(stage -> isWorthIt && stage.samples().count() == 0)
+        .map(
+            stage ->
+                new Weigh(
+                    stage, quality(stage), new Finish(0, CHECKING_SAMPLES, nanos), build.nanos));
   }
 
   /** The best use of the stages that exist. */

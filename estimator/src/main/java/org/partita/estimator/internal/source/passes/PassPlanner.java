@@ -283,7 +283,7 @@ final class PassPlanner {
     return stages.get(stages.size() - 1);
   }
 
-  private List<PassStage> history(int anchor) {
+  List<PassStage> history(int anchor) {
     return stages.stream().filter(stage -> stage.pass().range().anchor() == anchor).toList();
   }
 }

@@ -119,8 +119,7 @@ public final class PassSource implements WeightSource {
                 planner.stages().stream().mapToDouble(PassStage::weights).sum(),
                 lagsBehind);
     List<TaskPlan> probes =
-        mayAnchor(leg)
-                && planner.stages().size() >= STAGES_BEFORE_SEARCH * leg.last().ranges().size()
+        mayAnchor(leg) && planner.history(step.range().anchor()).size() >= STAGES_BEFORE_SEARCH
             ? anchors
                 .next(
                     step.range(),

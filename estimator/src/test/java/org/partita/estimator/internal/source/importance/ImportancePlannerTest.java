@@ -87,8 +87,19 @@ class ImportancePlannerTest {
     assertThat(builtLevel(next(1e6, poor, stopped(1, Proposals.Obstacle.HEAP, 0)))).isEqualTo(-1);
     assertThat(builtLevel(next(1e6, poor, stopped(1, Proposals.Obstacle.DIVERGED, 0))))
         .isEqualTo(-1);
-    ImportancePlanner.Step retry = next(1e6, poor, stopped(1, Proposals.Obstacle.TIME, 3e9));
-    assertThat(((ImportancePlanner.Build) retry).rung().buildNanos()).isGreaterThanOrEqualTo(3e9);
+    ImportancePlanner.Step retry = next(1e6, poor, stopped(1, Proposals.Obstacle.TIME, 5e8));
+    assertThat(((ImportancePlanner.Build) retry).rung().buildNanos()).isGreaterThanOrEqualTo(5e8);
+  }
+
+  @Test
+  void samplesTestTheForecastOfALongBuild() {
+    ProposalStage poor = stage(1, 8, 1e6);
+    ProposalStage slow = stopped(2, Proposals.Obstacle.TIME, 5e9);
+    ImportancePlanner.Step check = next(1e6, poor, slow);
+    assertThat(check.finish().draws()).isZero();
+    assertThat(builtLevel(next(1e6, poor.withSamples(weights(0, 8), 0), slow))).isEqualTo(2);
+    assertThat(next(1e6, poor.withSamples(weights(0, 500), 0), slow).nanos())
+        .isGreaterThan(check.nanos());
   }
 
   @Test
