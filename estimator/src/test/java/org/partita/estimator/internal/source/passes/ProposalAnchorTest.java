@@ -29,7 +29,7 @@ import org.partita.models.Models;
 /** Each mean is tested at five standard errors, so correct code fails once in 100,000 seeds. */
 class ProposalAnchorTest {
   private static final double TARGET = 1.5;
-  private static final int TASKS = 2000;
+  private static final int TASKS = 3000;
 
   private static Stream<Arguments> cases() {
     Model ordered = Models.ising(Models.graph("complete:6"));
