@@ -108,16 +108,18 @@ public final class StateSampling {
     double beta = sampled.finite(problem.beta());
     new Precision(model, problem).checkSampling(beta, settings.accuracy().kappa());
     double distance = settings.accuracy().kappa() / (double) count;
-    int each =
+    int unpacked =
         Math.max(1, Math.min(Chains.LANES, MOST_VALUES_PER_TASK / Math.max(1, model.sites())));
     ChosenOracle oracle =
         selector
-            .selectPatiently(new Interval(beta, beta), distance, each, WorkBudget.CHEAP_NANOS)
+            .selectPatiently(new Interval(beta, beta), distance, unpacked, WorkBudget.CHEAP_NANOS)
             .orRefuse("Set mixing.mode to stated, measured or fixed, which gives up the proof.");
     if (!oracle.quote().givesStates()) {
       throw new BadInputException(
           "The sampler '" + oracle.sampler() + "' gives energies only, not states.");
     }
+    // An oracle that draws on all lanes at once keeps its states packed.
+    int each = oracle.forecasts() ? Chains.LANES : unpacked;
     run.execute(
         context,
         new Round<TaskContext, States>(

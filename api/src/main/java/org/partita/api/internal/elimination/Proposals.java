@@ -25,9 +25,12 @@ public interface Proposals {
     public static final Limits NONE =
         new Limits(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-    /** Gives up a build that has passed a limit with some share of its variables done. */
+    /**
+     * Gives up a build that has passed a limit with some share of its variables done. One that is
+     * more than half done gets more time.
+     */
     public void check(double spentNanos, double heldBytes, double shareDone) {
-      if (spentNanos > nanos || heldBytes > bytes) {
+      if ((spentNanos > nanos && spentNanos / shareDone > 2 * nanos) || heldBytes > bytes) {
         throw new GaveUp(
             heldBytes > bytes ? Obstacle.HEAP : Obstacle.TIME, spentNanos, spentNanos / shareDone);
       }

@@ -13,10 +13,7 @@ import org.partita.estimator.internal.run.WorkBudget;
  * counted work that each would leave to do.
  */
 final class ImportancePlanner {
-  /**
-   * Forecasts of later stages are rough, so a build skips one level at most, and none once a build
-   * has failed.
-   */
+  /** Forecasts of later stages are rough, so only the second build may skip a level. */
   private static final int LONGEST_STEP = 2;
 
   /** Until an oracle is found, a sample is taken to cost this many weights. */
@@ -140,12 +137,7 @@ final class ImportancePlanner {
     boolean roundingAllows =
         attempts.stream().allMatch(stage -> stage.built().allowance() < goal.aim / 2);
     return IntStream.range(0, roundingAllows ? rungs.size() : 0)
-        .mapToObj(
-            last ->
-                towards(
-                    rungs,
-                    last,
-                    attempts.stream().allMatch(ProposalStage::exists) ? LONGEST_STEP : 1))
+        .mapToObj(last -> towards(rungs, last, attempts.size() == 1 ? LONGEST_STEP : 1))
         .min(Comparator.comparingDouble(Build::nanos));
   }
 

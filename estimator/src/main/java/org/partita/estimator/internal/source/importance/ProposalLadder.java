@@ -15,12 +15,12 @@ final class ProposalLadder {
 
   private static final double USUAL_SPREAD_FALL = 15;
   private static final double USUAL_GAP_FALL = 5;
-  private static final double USUAL_BUILD_GROWTH = 2.5;
   private static final double LEAST_BUILD_GROWTH = 1.5;
+  private static final double UNSHARED_BUILD_GROWTH = 4;
   private static final double WEIGHT_GROWTH = 1.3;
 
   /** Builds get dearer at an increasing rate, as buckets outgrow the work that each site needs. */
-  private static final double BUILD_ACCELERATION = 1.5;
+  private static final double BUILD_ACCELERATION = 1.35;
 
   /** Buckets grow as a build goes on, so its start understates its cost by about this factor. */
   private static final double LATE_GROWTH = 2;
@@ -57,7 +57,7 @@ final class ProposalLadder {
     ProposalQuality quality = qualityOf.apply(last);
     double spreadFall = USUAL_SPREAD_FALL;
     double gapFall = USUAL_GAP_FALL;
-    double buildGrowth = USUAL_BUILD_GROWTH;
+    double buildGrowth = usualGrowth(last.built());
     if (built.size() > 1) {
       ProposalStage before = built.get(built.size() - 2);
       ProposalQuality earlier = qualityOf.apply(before);
@@ -81,6 +81,16 @@ final class ProposalLadder {
       rungs.add(new Rung(level, last.mixesPhases(), nanos, quality));
     }
     return rungs;
+  }
+
+  /**
+   * A build that shares its buckets costs a few dozen weights, and grows slowly. One that shares
+   * none costs a hundred or more.
+   */
+  private static double usualGrowth(ImportanceTasks.Built built) {
+    return Math.max(
+        LEAST_BUILD_GROWTH,
+        UNSHARED_BUILD_GROWTH * Math.min(1, built.nanos() / built.weightNanos() / 100));
   }
 
   /** The ratio of two values for each level between them, or 1 if that is less or unknown. */
