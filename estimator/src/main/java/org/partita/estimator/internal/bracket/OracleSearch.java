@@ -121,7 +121,10 @@ final class OracleSearch {
     boolean tooCostly =
         found
             .oracle()
-            .filter(oracle -> oracle.cost(Starts.BATCH) > Starts.mostNanos(setup))
+            .filter(
+                oracle ->
+                    oracle.cost(Starts.BATCH) > Starts.mostNanos(setup)
+                        && oracle.cost(Chains.LANES) > setup.budget().upperEndNanos())
             .isPresent();
     return new Outcome(
         probe,
@@ -191,7 +194,9 @@ final class OracleSearch {
             (int) Math.min(Math.max(first, 2.0 * failed), setup.context().maxSweeps()),
             Math.min(
                 guess.sweepsWithin(toBeat, Chains.LANES),
-                guess.sweepsWithin(Starts.mostNanos(setup), Starts.BATCH)));
+                Math.max(
+                    guess.sweepsWithin(Starts.mostNanos(setup), Starts.BATCH),
+                    guess.sweepsWithin(setup.budget().upperEndNanos(), Chains.LANES))));
     // A sampler that draws doubles its length up to the cap, which doubles the work.
     double nanos =
         sweepCost * (guess.forecasts() ? Chains.LANES * FORECAST_WORK + failed : 2.0 * cap);

@@ -111,6 +111,11 @@ public record WorkBudget(
         SAMPLE_FACTOR * CHEAP_NANOS, Math.max(CHEAP_NANOS, firstTimeLimit * 1e9 / SAMPLE_FACTOR));
   }
 
+  /** An oracle with dearer batches still serves if the 64 samples of an upper end cost this. */
+  public double upperEndNanos() {
+    return Math.min(2 * PATIENCE_NANOS, firstTimeLimit * 1e9 / 2);
+  }
+
   /**
    * The work that the run is expected to get in all. One that may be continued aims at the full
    * accuracy, whatever its time limit.
