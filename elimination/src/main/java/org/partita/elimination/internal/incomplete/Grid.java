@@ -18,7 +18,7 @@ final class Grid {
     long all = 0;
     for (int i = variables.length - 1; i >= 0; i--) {
       layout.place(variables[i], stride, indexMap);
-      stride *= layout.basis(variables[i]).states();
+      stride = Math.multiplyExact(stride, layout.basis(variables[i]).states());
       all |= layout.field(variables[i]);
     }
     this.size = stride;

@@ -1,6 +1,6 @@
 package org.partita.elimination.internal.incomplete;
 
-import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -97,7 +97,7 @@ final class SiteNetwork {
   }
 
   private void store(LogTable[] tables) {
-    Map<DoubleBuffer, Integer> known = new HashMap<>();
+    Map<IntBuffer, Integer> known = new HashMap<>();
     for (int t = 0; t < tables.length; t++) {
       if (t % BLOCK == 0) {
         Cancellation.check();
@@ -111,11 +111,19 @@ final class SiteNetwork {
       kinds[t] =
           t > 0 && Arrays.equals(entries, logs.get(kinds[t - 1]))
               ? kinds[t - 1]
-              : known.computeIfAbsent(DoubleBuffer.wrap(entries), key -> logs.size());
+              : known.computeIfAbsent(bits(entries), key -> logs.size());
       if (kinds[t] == logs.size()) {
         logs.add(entries);
       }
     }
+  }
+
+  /** A key for some entries. A buffer of doubles would hash only their whole parts. */
+  private static IntBuffer bits(double[] entries) {
+    int[] halves = new int[2 * entries.length];
+    Arrays.setAll(
+        halves, i -> (int) (Double.doubleToLongBits(entries[i / 2]) >> (i % 2 * Integer.SIZE)));
+    return IntBuffer.wrap(halves);
   }
 
   int variables() {

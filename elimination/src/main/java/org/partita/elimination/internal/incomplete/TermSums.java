@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Adds up the coefficients of equal products. One instance serves many buckets in turn. */
 final class TermSums {
+  /** A term is tabulated over its variables, so one with more joint values is dropped. */
+  private static final double MOST_ENTRIES = 0x1p24;
+
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private long[] keys = new long[64];
@@ -67,6 +70,9 @@ final class TermSums {
     double excess = 0;
     for (int term = 0; term < size; term++) {
       double rounded = threshold.apply(sums[term]);
+      if (rounded != 0 && layout.entries(keys[term]) > MOST_ENTRIES) {
+        rounded = 0;
+      }
       if (rounded != sums[term]) {
         excess += Math.abs(sums[term] - rounded) * layout.magnitude(keys[term]);
       }

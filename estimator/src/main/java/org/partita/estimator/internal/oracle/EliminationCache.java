@@ -182,7 +182,7 @@ public final class EliminationCache implements SharedTables, Serializable {
    * @param keepsOthers whether the other proposals for this beta stay
    * @throws Proposals.GaveUp if it is not at hand and cannot be built within the limits
    */
-  public Proposal proposal(
+  private Proposal proposal(
       double beta, Proposals.Recipe recipe, Proposals.Limits limits, boolean keepsOthers) {
     double bytesPerRow = WorkBudget.tableBytes() / 4 / rows - proposalNeeds.bytes();
     Caches caches = caches();

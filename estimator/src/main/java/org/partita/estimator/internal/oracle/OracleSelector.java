@@ -264,7 +264,7 @@ public final class OracleSelector {
     if (objection.isEmpty() && Double.isInfinite(finding.sweeps())) {
       objection =
           Optional.of(
-              "a trial sample did not coalesce within "
+              "a trial did not coalesce within "
                   + probe.cap()
                   + " sweeps"
                   + (probe.cap() == context.maxSweeps() ? ", the limit mixing.max-sweeps" : ""));

@@ -35,6 +35,8 @@ public final class IsingBoundingChain implements BoundingChain {
   public static Offer offer(Model model, Interval betas) {
     if (!(model instanceof SpinSystem spins) || spins.states() != 2) {
       return Offer.declined("it needs a two-state pairwise model, or independent sets");
+    } else if (Double.isInfinite(betas.magnitude())) {
+      return Offer.declined("it needs a finite beta");
     }
     Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(spins.graph()));
     return LaneSamplers.twoState(

@@ -94,7 +94,7 @@ public final class LaneSamplers {
       if (orderedPilot.undecidedAfter(1) < half) {
         return new OrderedPhaseCoupling(
             ordered.newChain(),
-            cap -> ISLAND_MARGIN * orderedPilot.sweepsWithin(cap),
+            cap -> ISLAND_MARGIN * orderedPilot.sweepsWithin((int) (cap / ISLAND_MARGIN)),
             (long) (OrderedPhaseLanes.openingNanos(model.graph()) / plain.sweepNanos()));
       }
     }

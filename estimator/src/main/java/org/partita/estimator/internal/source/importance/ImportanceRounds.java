@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import org.partita.api.Chains;
 import org.partita.api.Cost;
 import org.partita.api.Guarantee;
 import org.partita.estimator.internal.confidence.Bet;
@@ -13,6 +13,7 @@ import org.partita.estimator.internal.confidence.LogMoments;
 import org.partita.estimator.internal.confidence.Stakes;
 import org.partita.estimator.internal.oracle.ChosenOracle;
 import org.partita.estimator.internal.oracle.Trust;
+import org.partita.estimator.internal.problem.AnnealingRange;
 import org.partita.estimator.internal.run.WorkBudget;
 import org.partita.estimator.internal.source.PlanningState;
 import org.partita.estimator.internal.source.RoundRequest;
@@ -24,6 +25,7 @@ import org.partita.estimator.internal.source.TaskPlan;
 final class ImportanceRounds {
   private static final double TASK_NANOS = 1.5e8;
   private static final int MOST_PER_TASK = 1 << 16;
+  private static final int MOST_SAMPLED_VALUES = 1 << 22;
   private static final int MOST_TASKS = 1 << 10;
 
   /** Weights are computed in groups of this many. */
@@ -52,14 +54,14 @@ final class ImportanceRounds {
    *
    * @param ofDraws the best that weights of draws can be called
    * @param ofBound what the certain bound rests on, if it may be used
-   * @param sampledBeta where samples are drawn, if any can serve
+   * @param sampled the range at whose end samples are drawn, if any can serve
    */
   record Supplies(
       double beta,
       int mostStates,
       Guarantee ofDraws,
       Optional<Guarantee> ofBound,
-      OptionalDouble sampledBeta) {
+      Optional<AnnealingRange> sampled) {
     Guarantee ofSamples(ChosenOracle oracle) {
       return Trust.weakest(ofDraws, oracle.guarantee());
     }
@@ -153,19 +155,21 @@ final class ImportanceRounds {
     ProposalStage stage = step.stage();
     double total = inRound(step.finish().samples(), stage.samples());
     IntToDoubleFunction nanos = n -> oracle.cost(n) + n * step.quality().weightNanos();
-    int count = perTask(Starts.BATCH, total, nanos);
+    int most =
+        Math.max(Chains.LANES, MOST_SAMPLED_VALUES / Math.max(1, setup.context().model().sites()));
+    int count = Math.min(Integer.highestOneBit(most), perTask(Starts.BATCH, total, nanos));
+    AnnealingRange range = supplies.sampled.orElseThrow();
     Bet bet =
         new Bet(
             Bet.Kind.RECIPROCAL,
             supplies.ofSamples(oracle),
             step.quality()
                 .unboundedStake(now.tolerance(), (double) stage.samples().count() + total),
-            stage.built().allowance(),
+            stage.built().allowance() + range.slack(),
             0,
             0);
     ImportanceTasks.Sampling sampling =
-        new ImportanceTasks.Sampling(
-            oracle.ref(), supplies.sampledBeta.orElseThrow(), setup.settings().accuracy().kappa());
+        new ImportanceTasks.Sampling(oracle.ref(), range.to(), setup.settings().accuracy().kappa());
     ImportanceTasks.Job job = job(stage, count, Double.POSITIVE_INFINITY, Optional.of(sampling));
     return repeated(
         TaskPlan.forRow(now.row(), List.of(bet), nanos.applyAsDouble(count), job), total / count);

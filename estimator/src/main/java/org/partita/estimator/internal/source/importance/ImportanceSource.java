@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.partita.api.Approach;
 import org.partita.api.Guarantee;
 import org.partita.api.Interval;
@@ -100,7 +101,8 @@ public final class ImportanceSource implements WeightSource {
   private final int row;
   private final ImportanceRounds.Supplies supplies;
   private final List<ProposalStage> stages = new ArrayList<>();
-  private Optional<ImportanceTasks.Sampling> usedSampling = Optional.empty();
+  private boolean hasSampled;
+  private Optional<String> oracleFailure = Optional.empty();
   private double building;
   private double weighing;
   private int restarts;
@@ -118,22 +120,22 @@ public final class ImportanceSource implements WeightSource {
             setup.prescribesSampling()
                 ? Optional.empty()
                 : Optional.of(Trust.weakest(Guarantee.PROVEN, setup.trust().ofModel())),
-            sampledBeta(setup, row, beta));
+            sampled(setup, row, beta));
   }
 
   /**
    * Samples serve if no allowed state is likelier in them than in the model. That holds at the
    * row's own beta, and at any finite one if the row's is infinite.
    */
-  private static OptionalDouble sampledBeta(SourceSetup setup, int row, double beta) {
+  private static Optional<AnnealingRange> sampled(SourceSetup setup, int row, double beta) {
     try {
       return setup.candidates().ranges(setup.problem().row(row)).stream()
           .limit(1)
-          .mapToDouble(AnnealingRange::to)
-          .filter(to -> to == beta || Double.isInfinite(beta))
+          .filter(range -> range.to() == beta || Double.isInfinite(beta))
+          .filter(range -> range.slack() < setup.settings().accuracy().logTolerance() / 2)
           .findFirst();
     } catch (RefusalException noRange) {
-      return OptionalDouble.empty();
+      return Optional.empty();
     }
   }
 
@@ -144,7 +146,7 @@ public final class ImportanceSource implements WeightSource {
 
   @Override
   public Optional<Interval> samplesWanted(int row) {
-    return supplies.sampledBeta().stream().mapToObj(to -> new Interval(to, to)).findFirst();
+    return supplies.sampled().map(range -> new Interval(range.to(), range.to()));
   }
 
   @Override
@@ -152,11 +154,15 @@ public final class ImportanceSource implements WeightSource {
     return isTheMethod() || !setup.prescribesSampling();
   }
 
+  private boolean takesSamples() {
+    return supplies.sampled().isPresent() && oracleFailure.isEmpty();
+  }
+
   private Optional<ChosenOracle> oracle(PlanningState now) {
     return now.starts()
         .get(row)
         .oracle()
-        .filter(found -> supplies.sampledBeta().isPresent() && found.quote().givesStates());
+        .filter(found -> takesSamples() && found.quote().givesStates());
   }
 
   @Override
@@ -267,7 +273,7 @@ public final class ImportanceSource implements WeightSource {
         now.evidence().shortfall(End.UPPER, ofUpper, aim),
         now.evidence().shown(Guarantee.ASSUMED).low(),
         oracle.map(found -> samples -> sampleNanos(found, samples)),
-        supplies.sampledBeta().isPresent() && now.starts().get(row).isPending(),
+        takesSamples() && now.starts().get(row).isPending(),
         supplies.ofBound().isPresent());
   }
 
@@ -299,7 +305,11 @@ public final class ImportanceSource implements WeightSource {
       return true;
     }
     weighing += plan.nanos();
-    usedSampling = job.sampling().or(() -> usedSampling);
+    if (notes.failure().isPresent()) {
+      oracleFailure = notes.failure();
+      return false;
+    }
+    hasSampled |= job.sampling().isPresent();
     boolean wasRebuilt = notes.moments().count() > 0;
     if (!wasRebuilt && ++restarts > MOST_RESTARTS) {
       throw new RefusalException(
@@ -338,7 +348,7 @@ public final class ImportanceSource implements WeightSource {
 
   @Override
   public Summary summary(PlanningState now) {
-    Optional<ChosenOracle> oracle = oracle(now).filter(found -> usedSampling.isPresent());
+    Optional<ChosenOracle> oracle = now.starts().get(row).oracle().filter(found -> hasSampled);
     Optional<ProposalStage> best =
         stages.stream()
             .filter(stage -> stage.draws().positive() > 0)
@@ -369,7 +379,7 @@ public final class ImportanceSource implements WeightSource {
             grounds.sentence(),
             Optional.empty()),
         false,
-        heapWarning().stream().toList(),
+        Stream.concat(oracleFailure.stream(), heapWarning().stream()).toList(),
         grounds,
         best.map(stage -> estimate(stage.draws(), now)).orElse(OptionalDouble.empty()));
   }
@@ -377,13 +387,12 @@ public final class ImportanceSource implements WeightSource {
   private String choice(ProposalStage stage, PlanningState now) {
     Proposals.Recipe recipe =
         ProposalLadder.recipe(stage.level(), stage.mixesPhases(), supplies.mostStates());
-    boolean lacksSamples =
-        now.starts().get(row).oracle().isEmpty() && supplies.sampledBeta().isPresent();
+    boolean lacksSamples = now.starts().get(row).oracle().isEmpty() && takesSamples();
     return "The proposal keeps terms down to "
         + Numbers.brief(recipe.tolerance())
         + (stage.built().parts() > 1 ? " and mixes " + stage.built().parts() + " phases" : "")
         + "."
-        + (usedSampling.isPresent() || (lacksSamples && isTheMethod())
+        + (hasSampled || (lacksSamples && isTheMethod())
             ? " " + now.starts().get(row).choice(setup.selector())
             : "");
   }

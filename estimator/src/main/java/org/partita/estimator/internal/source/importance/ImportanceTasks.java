@@ -22,14 +22,13 @@ import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.Spending;
 import org.partita.estimator.internal.run.Streams;
 import org.partita.estimator.internal.run.Task;
-import org.partita.estimator.internal.run.WorkBudget;
 import org.partita.estimator.internal.source.Starts;
 import org.partita.estimator.internal.source.TaskEvidence;
 
 /**
  * The tasks that build a proposal and weigh states against it. Any machine rebuilds the proposal
- * from its recipe. If it cannot, or gets one that the bets do not cover, the task returns no
- * weights. That is known before any random number is drawn, so it favours no weight.
+ * from its recipe. If it cannot, or gets one that the bets do not cover, the task returns no draws.
+ * That is known before any random number is drawn, so it favours no weight.
  */
 final class ImportanceTasks {
   /** A build ends with this many draws, which show how close the proposal is. */
@@ -37,9 +36,6 @@ final class ImportanceTasks {
 
   /** The first draws are bet on before the rounding is known. They count if it is below this. */
   static final double FIRST_ALLOWANCE = 0.01;
-
-  /** The samples that a task holds at once may take this share of the heap that tables may. */
-  private static final double SAMPLE_HEAP_SHARE = 0.25;
 
   private ImportanceTasks() {}
 
@@ -95,8 +91,12 @@ final class ImportanceTasks {
     }
   }
 
-  /** What a task tells its source, beside the weights. */
-  record Notes(Built built, LogMoments moments) {}
+  /**
+   * What a task tells its source, beside the weights.
+   *
+   * @param failure why the oracle gave no samples, if it did not
+   */
+  record Notes(Built built, LogMoments moments, Optional<String> failure) {}
 
   record Running(Job job, int bets, long index) implements Task<TaskContext, TaskEvidence> {
     @Override
@@ -108,48 +108,43 @@ final class ImportanceTasks {
         proposal =
             sums.affordableProposal(job.beta, job.recipe, job.mostNanos, job.kind == Kind.BUILD);
       } catch (Proposals.GaveUp stopped) {
-        return withoutWeights(Built.stopped(stopped.obstacle(), stopped.neededNanos()));
+        return withoutWeights(
+            Built.stopped(stopped.obstacle(), stopped.neededNanos()), Optional.empty());
       }
       double constant = Arrays.stream(sums.constants(job.beta)).sum();
       Built built = describe(proposal, sums.constants(job.beta));
       if (!(built.allowance <= job.allowance && built.logBound <= job.logBound)) {
-        return withoutWeights(built);
+        return withoutWeights(built, Optional.empty());
       }
       UniformRandomProvider random = context.streams().get(Streams.Purpose.WEIGHTS, index, 0);
       if (job.sampling.isEmpty()) {
         double[] logs = proposal.draw(job.count, random, null);
         Arrays.setAll(logs, i -> logs[i] + constant);
         requireBelow(built.logBound, logs);
-        double sweeps = job.count;
-        return result(built, logs, random, new Spending(0, sweeps, 0));
+        return result(built, logs, random, new Spending(0, job.count, 0));
       }
-      BudgetedOracle oracle = new BudgetedOracle(context, job.sampling.get().oracle, random);
-      double[] logs = weighSamples(proposal, oracle, context.model().sites());
-      // A forbidden sample, or one that never came, has the weight 0.
-      Arrays.setAll(logs, i -> logs[i] == LogMath.ZERO ? logs[i] : -(logs[i] + constant));
-      return result(built, logs, random, oracle.spent());
+      return weighSamples(context, proposal, built, random);
     }
 
-    private double[] weighSamples(Proposal proposal, BudgetedOracle oracle, int sites) {
+    private Task.Result<TaskEvidence> weighSamples(
+        TaskContext context, Proposal proposal, Built built, UniformRandomProvider random) {
       Sampling sampling = job.sampling.orElseThrow();
+      BudgetedOracle oracle = new BudgetedOracle(context, sampling.oracle, random);
       double each =
           Math.scalb(1.0, Math.getExponent(Starts.distance(sampling.kappa, index) / job.count));
-      int held = job.count;
-      while (held > 1
-          && !WorkBudget.fitsHeap((double) Integer.BYTES * sites * held / SAMPLE_HEAP_SHARE)) {
-        held = (held + 1) / 2;
-      }
-      double[] logs = new double[job.count];
+      double[] logs;
       try {
-        for (int done = 0; done < job.count; done += held) {
-          int count = Math.min(held, job.count - done);
-          System.arraycopy(
-              proposal.logRatios(oracle.states(sampling.beta, count, each)), 0, logs, done, count);
-        }
+        logs = proposal.logRatios(oracle.states(sampling.beta, job.count, each));
       } catch (BudgetedOracle.GaveUp stopped) {
-        Arrays.fill(logs, LogMath.ZERO);
+        return withoutWeights(built, Optional.of(String.valueOf(stopped.getMessage())));
+      } catch (OutOfMemoryError full) {
+        return withoutWeights(
+            built, Optional.of("The Java heap was too small for a batch of samples."));
       }
-      return logs;
+      double constant = Arrays.stream(context.sums().constants(job.beta)).sum();
+      // A forbidden sample has the weight 0.
+      Arrays.setAll(logs, i -> logs[i] == LogMath.ZERO ? logs[i] : -(logs[i] + constant));
+      return result(built, logs, random, oracle.spent());
     }
 
     private Task.Result<TaskEvidence> result(
@@ -157,21 +152,30 @@ final class ImportanceTasks {
       double origin = Double.isFinite(job.logBound) ? job.logBound : 0;
       WeightGrid grid = new WeightGrid(origin, job.step, random);
       Arrays.stream(logs).forEach(log -> grid.add(log - origin));
-      return new Task.Result<>(evidence(built, grid.weights(), LogMoments.of(logs)), spending);
+      return new Task.Result<>(
+          evidence(grid.weights(), new Notes(built, LogMoments.of(logs), Optional.empty())),
+          spending);
     }
 
-    private Task.Result<TaskEvidence> withoutWeights(Built built) {
-      return new Task.Result<>(evidence(built, Weights.each(), LogMoments.NONE), Spending.NONE);
+    /**
+     * How long samples take depends on them, so a task that is redone without them could spare the
+     * capital a loss. Their weights therefore count as 0.
+     */
+    private Task.Result<TaskEvidence> withoutWeights(Built built, Optional<String> failure) {
+      Weights weights = job.sampling.isPresent() ? Weights.missing(job.count) : Weights.each();
+      return new Task.Result<>(
+          evidence(weights, new Notes(built, LogMoments.NONE, failure)), Spending.NONE);
     }
 
-    private TaskEvidence evidence(Built built, Weights weights, LogMoments moments) {
+    private TaskEvidence evidence(Weights weights, Notes notes) {
+      Built built = notes.built;
       return new TaskEvidence(
           Collections.nCopies(bets, weights),
           job.basis.stream()
               .filter(basis -> job.kind == Kind.BUILD && built.logBound < Double.POSITIVE_INFINITY)
               .map(basis -> FixedEnds.certain(LogMath.ZERO, built.logBound, basis))
               .toList(),
-          Fields.of(new Notes(built, moments)));
+          Fields.of(notes));
     }
   }
 

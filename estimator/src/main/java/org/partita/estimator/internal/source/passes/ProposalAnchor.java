@@ -60,7 +60,14 @@ record ProposalAnchor(AnnealingRange range, Proposals.Recipe recipe, double allo
   }
 
   private Proposal proposal(TaskContext context) {
-    Proposal proposal = context.sums().proposal(range.from(), recipe, Proposals.Limits.NONE, false);
+    Proposal proposal;
+    try {
+      proposal =
+          context.sums().affordableProposal(range.from(), recipe, Double.POSITIVE_INFINITY, false);
+    } catch (Proposals.GaveUp stopped) {
+      throw new RefusalException(
+          "The Java heap is too small for the proposal that anchors this run's passes. Raise it, as in PARTITA_JAVA_OPTS=-Xmx8g.");
+    }
     if (!(proposal.allowance() <= allowance)) {
       throw new RefusalException(
           "A rebuilt proposal differs from the one that was planned for. The machines of this run do not compute the same ones.");

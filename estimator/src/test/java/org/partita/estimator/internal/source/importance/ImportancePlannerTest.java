@@ -67,7 +67,8 @@ class ImportancePlannerTest {
   @Test
   void aPoorProposalIsReplacedAndAtMostOneLevelIsSkipped() {
     assertThat(builtLevel(next(1e6, stage(0, 0.7, 100)))).isEqualTo(1);
-    assertThat(builtLevel(next(1e6, stage(0, 5000, 1e5)))).isEqualTo(2);
+    assertThat(builtLevel(next(1e6, stage(0, 5000, 1e5).withSamples(weights(0, 5000), 0))))
+        .isEqualTo(2);
   }
 
   @Test
