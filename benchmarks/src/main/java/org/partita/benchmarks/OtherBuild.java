@@ -43,7 +43,7 @@ final class OtherBuild {
       FileRuns.inFolder(other::jobs);
     }
     if (wanted.test("critical")) {
-      other.compare(CRITICAL + "128x128", "", 1);
+      other.compare(CRITICAL + "128x128", 1);
     }
     if (wanted.test("epsilon")) {
       String job =
@@ -69,16 +69,13 @@ final class OtherBuild {
         Objects.requireNonNullElseGet(
             System.getProperty("glass"), () -> gaussianGrid(folder).toString());
     double[] ratios = {
-      compare(CRITICAL + "64x64", "", SEEDS),
-      compare("ising --graph torus:48x48 --beta 0.8 --field 0.05", "", SEEDS),
-      // A build with mini-buckets would go on to a proof, so this is the time to an unproven
-      // interval.
-      compare(
-          "ising --convention physics --beta 1 --graph " + glass, " --set proof.max-work=0", SEEDS),
-      compare("potts --states 3 --graph torus:32x32 --beta 1.005", "", SEEDS),
-      compare("potts --states 10 --graph torus:16x16 --beta 1.426", "", SEEDS),
-      compare("colorings --states 9 --graph grid:32x32", "", SEEDS),
-      compare("independent-sets --graph grid:100x100", "", SEEDS)
+      compare(CRITICAL + "64x64", SEEDS),
+      compare("ising --graph torus:48x48 --beta 0.8 --field 0.05", SEEDS),
+      compare("ising --convention physics --beta 1 --graph " + glass, SEEDS),
+      compare("potts --states 3 --graph torus:32x32 --beta 1.005", SEEDS),
+      compare("potts --states 10 --graph torus:16x16 --beta 1.426", SEEDS),
+      compare("colorings --states 9 --graph grid:32x32", SEEDS),
+      compare("independent-sets --graph grid:100x100", SEEDS)
     };
     WholeRuns.print(
         "jobs: the geometric mean of the ratios is %.2f", StatUtils.geometricMean(ratios));
@@ -100,14 +97,14 @@ final class OtherBuild {
   }
 
   /** Prints and returns the ratio of the geometric means of a job's times. */
-  private double compare(String job, String onlyHere, int seeds) {
+  private double compare(String job, int seeds) {
     DescriptiveStatistics theirs = new DescriptiveStatistics();
     DescriptiveStatistics ours = new DescriptiveStatistics();
     Set<String> labels = new LinkedHashSet<>();
     for (int seed = 1; seed <= seeds; seed++) {
       String arguments = "estimate --json --method bracket --seed " + seed + " --model " + job;
       Command other = Command.launch(launcher, arguments, "");
-      Command own = Command.partita(arguments + onlyHere);
+      Command own = Command.partita(arguments);
       theirs.addValue(other.seconds());
       ours.addValue(own.seconds());
       labels.add(label(other) + " against " + label(own));

@@ -53,7 +53,10 @@ public final class ImportanceSource implements WeightSource {
   private static final double MOST_SAMPLING_NANOS = 60 * WorkBudget.PATIENCE_NANOS;
 
   /** Builds often cost more, and gain less, than their forecast. */
-  private static final double BUILD_PESSIMISM = 1.5;
+  private static final double PESSIMISM = 1.25;
+
+  private static final double UNFAVOURED_PESSIMISM = 15;
+  private static final double TRUSTED_SPREAD = 0.1;
 
   /** Upgrades between resumes explain this many proposals that cannot be rebuilt. */
   private static final int MOST_RESTARTS = 4;
@@ -61,12 +64,12 @@ public final class ImportanceSource implements WeightSource {
   private static final double FIRST_WEIGHT_NANOS_PER_SITE = 10;
 
   /**
-   * From this many sites, proposals are expected to win before any is built, since the cost of
-   * annealing grows as the square of the sites. A proof then takes some multiple of the first
-   * build.
+   * The cost of annealing grows as the square of the sites over the tolerance. From this ratio,
+   * proposals are expected to win before any is built.
    */
-  private static final int LARGE_MODEL = 10_000;
+  private static final double FAVOURED_RATIO = 1e5;
 
+  /** A proof takes about this many times the first build. */
   private static final double USUAL_BUILDS = 25;
 
   /** The first builds of a run take this much more, since their code is still to be compiled. */
@@ -184,10 +187,7 @@ public final class ImportanceSource implements WeightSource {
             .filter(step -> isInReach(step, proofNanos));
     if (towardsProof.isPresent()) {
       ImportancePlanner.Step step = towardsProof.get();
-      double remaining =
-          step instanceof ImportancePlanner.Build
-              ? BUILD_PESSIMISM * step.nanos() + building
-              : step.nanos();
+      double remaining = cautiously(step);
       boolean mayLead =
           step.finish().samples() == 0
               || oracle.isPresent()
@@ -214,6 +214,18 @@ public final class ImportanceSource implements WeightSource {
                     step,
                     Optional.empty(),
                     new RoundRequest.Prospect(false, step.nanos(), 1)));
+  }
+
+  /**
+   * The work to report for a step. Only close weights give a forecast that can be trusted. Any
+   * other grows with the builds so far, so that a source that keeps hoping soon loses the lead.
+   */
+  private double cautiously(ImportancePlanner.Step step) {
+    double pessimism = isFavoured() ? PESSIMISM : UNFAVOURED_PESSIMISM;
+    return step instanceof ImportancePlanner.Weigh weigh
+            && weigh.quality().spread() < TRUSTED_SPREAD
+        ? step.nanos()
+        : pessimism * (step.nanos() + building);
   }
 
   /** Passes from proven samples have no cap on their work, so these weights have hardly any. */
@@ -406,7 +418,9 @@ public final class ImportanceSource implements WeightSource {
   }
 
   private boolean isFavoured() {
-    return isTheMethod() || setup.context().model().sites() >= LARGE_MODEL;
+    return isTheMethod()
+        || setup.context().model().sites()
+            >= FAVOURED_RATIO * setup.settings().accuracy().logTolerance();
   }
 
   private boolean isTheMethod() {

@@ -222,6 +222,22 @@ final class PassPlanner {
         now.tolerance(), Math.sqrt(2 * now.evidence().logThreshold() * demand / stepsOfEachWeight));
   }
 
+  /**
+   * The share of a step's work that the run would need on the best anchor so far. A pilot on a poor
+   * anchor says little of that.
+   */
+  double shareOnBestAnchor(Step step) {
+    return ranges.stream()
+        .map(range -> history(range.anchor()))
+        .filter(history -> !history.isEmpty() && step.isPilot() && Double.isFinite(step.demand()))
+        .filter(history -> history.get(0).pass().range().anchor() != step.range().anchor())
+        .mapToDouble(
+            history ->
+                history.get(history.size() - 1).demand(step.usualGroupSize()) / step.demand())
+        .filter(share -> share > 0)
+        .reduce(1, Math::min);
+  }
+
   /** The latest stage of the anchor that promises the least work. */
   PassStage mostPromising(PlanningState now) {
     PassStage current = latest();

@@ -49,7 +49,11 @@ final class PassRounds {
 
   /** A round for the rows that are still open. {@code weightsSoFar} counts the outward ones. */
   RoundRequest forEnds(
-      PlanningState now, PassPlanner.Step step, double weightsSoFar, boolean lagsBehind) {
+      PlanningState now,
+      PassPlanner.Step step,
+      double weightsSoFar,
+      boolean lagsBehind,
+      double shareOnBestAnchor) {
     double tolerance = setup.settings().accuracy().logTolerance();
     List<Leg.Row> open =
         leg.rows().stream()
@@ -83,7 +87,8 @@ final class PassRounds {
     double turnNanos = plans.stream().mapToDouble(TaskPlan::nanos).sum();
     double remaining =
         Math.min(turns * turnNanos, turnNanos + nanosOnFittedPasses(step, mostShortfall))
-            * Math.pow(step.aim() / now.tolerance(), 2);
+            * Math.pow(step.aim() / now.tolerance(), 2)
+            * shareOnBestAnchor;
     RoundRequest.Prospect prospect =
         new RoundRequest.Prospect(
             samplers.returnBasis() != Guarantee.UNPROVEN,

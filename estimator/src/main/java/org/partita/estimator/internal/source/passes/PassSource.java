@@ -117,7 +117,8 @@ public final class PassSource implements WeightSource {
                 now,
                 step,
                 planner.stages().stream().mapToDouble(PassStage::weights).sum(),
-                lagsBehind);
+                lagsBehind,
+                planner.shareOnBestAnchor(step));
     List<TaskPlan> probes =
         mayAnchor(leg) && planner.history(step.range().anchor()).size() >= STAGES_BEFORE_SEARCH
             ? anchors
