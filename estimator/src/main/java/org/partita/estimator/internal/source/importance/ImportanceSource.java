@@ -73,7 +73,7 @@ public final class ImportanceSource implements WeightSource {
   private static final double USUAL_BUILDS = 25;
 
   /** The first builds of a run take this much more, since their code is still to be compiled. */
-  private static final double START_NANOS = 1e8;
+  private static final double START_NANOS = 3e8;
 
   /** Makes a source for each row. */
   public static class Factory implements WeightSource.Factory {
