@@ -153,7 +153,13 @@ final class ImportanceRounds {
 
   private List<TaskPlan> samples(ImportancePlanner.Weigh step, ChosenOracle oracle) {
     ProposalStage stage = step.stage();
-    double total = inRound(step.finish().samples(), stage.samples());
+    // Samples may show that a rough proposal is far worse than its draws suggest.
+    double total =
+        Math.min(
+            inRound(step.finish().samples(), stage.samples()),
+            stage.samples().count() == 0 && stage.draws().isWide()
+                ? 2 * Starts.BATCH
+                : Double.POSITIVE_INFINITY);
     IntToDoubleFunction nanos = n -> oracle.cost(n) + n * step.quality().weightNanos();
     int most =
         Math.max(Chains.LANES, MOST_SAMPLED_VALUES / Math.max(1, setup.context().model().sites()));

@@ -55,8 +55,10 @@ final class ProposalLadder {
     }
     ProposalStage last = built.get(built.size() - 1);
     ProposalQuality quality = qualityOf.apply(last);
-    double spreadFall = USUAL_SPREAD_FALL;
-    double gapFall = USUAL_GAP_FALL;
+    // A build that far outran its forecast is a sign of influence over long distances.
+    double doubt = attempts.stream().allMatch(ProposalStage::exists) ? 1 : 0.5;
+    double spreadFall = Math.pow(USUAL_SPREAD_FALL, built.size() > 1 ? 1 : doubt);
+    double gapFall = Math.pow(USUAL_GAP_FALL, built.size() > 1 ? 1 : doubt);
     double buildGrowth = usualGrowth(last.built());
     if (built.size() > 1) {
       ProposalStage before = built.get(built.size() - 2);

@@ -69,10 +69,14 @@ final class MiniBucketDraws {
     return drawsNeeded() * stage.nanosPerDraw(gap, floor());
   }
 
-  /** A few small populations, which show roughly how far U is above Z. */
-  RoundRequest firstPopulations() {
-    return populations(
-        FIRST_POPULATION, true, new RoundRequest.Prospect(true, Double.POSITIVE_INFINITY, 1));
+  /**
+   * A few small populations, which show roughly how far U is above Z. If they cost little beside
+   * the tables, they claim the lead, so that no other source gets it for want of this forecast.
+   */
+  RoundRequest firstPopulations(double buildNanos) {
+    double nanos = POPULATIONS_PER_ROUND * FIRST_POPULATION * stage.memberNanos();
+    double remaining = nanos < buildNanos / 10 ? nanos : Double.POSITIVE_INFINITY;
+    return populations(FIRST_POPULATION, true, new RoundRequest.Prospect(true, remaining, 1));
   }
 
   /**

@@ -133,7 +133,7 @@ public final class MiniBucketSource implements WeightSource {
     }
     MiniBucketDraws draws = new MiniBucketDraws(setup, now, best, populationCount);
     if (best.populations() == 0) {
-      return Optional.of(draws.firstPopulations());
+      return Optional.of(draws.firstPopulations(spent(MiniBucketTasks.Kind.BUILD)));
     }
     double drawing = draws.nanosToConverge();
     List<Elimination.Size> larger = affordableSizes(now);
