@@ -409,10 +409,14 @@ public final class ImportanceSource implements WeightSource {
             : "");
   }
 
-  /** The mean of widely spread weights is far too low. Nothing is offered if others did better. */
+  /**
+   * The mean of all the weights is too low if they are widely spread, or if many came from rougher
+   * proposals. Nothing is offered if other sources did better.
+   */
   private static OptionalDouble estimate(LogMoments draws, PlanningState now) {
     double point = now.evidence().shown(Guarantee.UNPROVEN).point();
-    return draws.isWide() && point <= draws.logMean() + 1 && point < draws.estimate()
+    double margin = draws.isWide() ? 0 : 3 * draws.error();
+    return point <= draws.logMean() + 1 && point < draws.estimate() - margin
         ? OptionalDouble.of(draws.estimate())
         : OptionalDouble.empty();
   }
