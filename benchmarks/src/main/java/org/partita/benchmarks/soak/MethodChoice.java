@@ -99,6 +99,7 @@ record MethodChoice(
           estimate("tpa", 4, "method=tpa"),
           sampler("glauber", 1).except(SPECTRUM_FILE),
           sampler("metropolis", 1).except(SPECTRUM_FILE),
+          sampler("metropolis-wolff", 1).only(ISING, ISING_FILE),
           sampler("cftp", 2).only(ISING, ISING_FILE, DIMOD_FILE, INDEPENDENT_SETS),
           sampler("random-cluster", 2).only(ISING, POTTS, ISING_FILE, POTTS_FILE),
           sampler("swendsen-wang", 2).only(ISING, POTTS),

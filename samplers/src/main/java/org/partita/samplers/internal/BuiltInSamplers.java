@@ -15,6 +15,7 @@ import org.partita.samplers.internal.exact.MatchingBoundingChain;
 import org.partita.samplers.internal.exact.RandomClusterBoundingChain;
 import org.partita.samplers.internal.exact.SpectrumOracle;
 import org.partita.samplers.internal.matching.JerrumSinclair;
+import org.partita.samplers.internal.singlesite.MetropolisWolff;
 import org.partita.samplers.internal.singlesite.SingleSite;
 import org.partita.samplers.internal.singlesite.UpdateRule;
 
@@ -79,6 +80,16 @@ public final class BuiltInSamplers {
           "eager-metropolis",
           "Metropolis that nearly always proposes a change; the fastest kernel, with no mixing bound",
           (model, betas) -> SingleSite.offer(model, UpdateRule.EAGER_METROPOLIS));
+    }
+  }
+
+  /** The sampler {@code metropolis-wolff}. */
+  public static final class CriticalIsing extends Named {
+    public CriticalIsing() {
+      super(
+          "metropolis-wolff",
+          "eager Metropolis with Wolff cluster flips near the critical point of an Ising ferromagnet; no mixing bound",
+          MetropolisWolff::offer);
     }
   }
 

@@ -55,6 +55,11 @@ final class MultispinIsingChains implements Chains {
     }
   }
 
+  /** The values of all lanes, as the layout describes them. */
+  long[] words() {
+    return words;
+  }
+
   private void store(int place, long word) {
     words[2 * place] = word;
     words[2 * place + 1] = ~word;

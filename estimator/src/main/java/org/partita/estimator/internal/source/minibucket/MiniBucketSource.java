@@ -45,6 +45,11 @@ public final class MiniBucketSource implements WeightSource {
   private static final int MOST_DOUBLINGS = 3;
   private static final int MOST_ROUNDS = 10;
 
+  /** In a larger model nearly every bucket is full, and the first build costs this for each. */
+  private static final int SMALL_MODEL = 4000;
+
+  private static final double NANOS_PER_FURTHER_SITE = 5e5;
+
   /** Upgrades between resumes explain this many sets of tables that cannot be rebuilt. */
   private static final int MOST_RESTARTS = 4;
 
@@ -120,7 +125,12 @@ public final class MiniBucketSource implements WeightSource {
           ? Optional.of(
               build(
                   FIRST_ENTRIES,
-                  new Elimination.Size(nanos, Double.POSITIVE_INFINITY, 0),
+                  new Elimination.Size(
+                      nanos
+                          + NANOS_PER_FURTHER_SITE
+                              * Math.max(0, setup.context().model().sites() - SMALL_MODEL),
+                      Double.POSITIVE_INFINITY,
+                      0),
                   MOST_ROUNDS,
                   new RoundRequest.Prospect(true, Double.POSITIVE_INFINITY, 1)))
           : Optional.empty();

@@ -33,7 +33,7 @@ final class AnchorSearch {
   private static final double LEAST_REMAINING_NANOS = 2e10;
 
   private static final double CLOSER_PROPOSAL_NANOS = 1e11;
-  private static final int BISECTIONS = 6;
+  private static final int BISECTIONS = 5;
 
   /** A build may take this share of the work that the passes would need. */
   private static final double BUILD_SHARE = 0.01;

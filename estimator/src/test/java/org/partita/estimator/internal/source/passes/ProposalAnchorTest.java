@@ -100,6 +100,6 @@ class ProposalAnchorTest {
       }
     }
     assertThat(search.anchor(0.1, setup.context().sums()).orElseThrow().range().from())
-        .isBetween(0.78, 0.8);
+        .isBetween(0.77, 0.8);
   }
 }
