@@ -8,6 +8,7 @@ import org.partita.api.Kernel;
 import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.SpinSystem;
+import org.partita.samplers.internal.support.Adjacency;
 import org.partita.samplers.internal.support.CostedKernel;
 import org.partita.samplers.internal.support.Lazy;
 
@@ -32,13 +33,17 @@ public final class MetropolisWolff {
         || !spins.isFerromagnetic(betas)
         || spins.graph().edges() == 0
         || !(spins.graph().weight(0) > 0)
-        || !MultispinLayout.fits(spins)) {
+        || !Adjacency.isConstant(spins.graph(), weight -> weight)) {
       return Offer.declined(
           "it needs an Ising ferromagnet with equal positive weights and no field");
     }
     Kernel sweeps = ((Offer.Chain) SingleSite.offer(spins, UpdateRule.EAGER_METROPOLIS)).kernel();
     Lazy<MultispinLayout> layout = new Lazy<>(() -> MultispinLayout.of(spins));
     Interval critical = criticalBetas(spins.graph());
+    boolean gains =
+        spins.sites() >= LEAST_USEFUL_SITES
+            && critical.low() <= betas.high()
+            && betas.low() <= critical.high();
     double reach = UpdateRule.typicalReach(spins);
     return Offer.of(
         new CostedKernel(
@@ -49,12 +54,12 @@ public final class MetropolisWolff {
                     new Lazy<>(() -> new WolffLanes(spins.graph(), layout.get(), random)),
                     critical),
             1.25 * sweeps.sweepCost(),
-            (spins.sites() < LEAST_USEFUL_SITES ? 1 : 0.5) * sweeps.inertia()));
+            (gains ? 0.5 : 1) * sweeps.inertia()));
   }
 
   /**
-   * No graph orders before a tree that branches as often. Lattices of two or more dimensions order
-   * by about 1.5 times that beta.
+   * A regular graph orders no sooner than a tree that branches as often. Lattices of two or more
+   * dimensions order by about 1.5 times that beta.
    */
   private static Interval criticalBetas(Graph graph) {
     double branching =

@@ -66,7 +66,10 @@ final class WolffLanes {
     this.members = new int[sites];
   }
 
-  /** Flips a cluster in some lanes, whose betas must not be negative. */
+  /**
+   * Flips a cluster in some lanes, at each lane's own beta, which must not be negative. The lanes
+   * must not be chosen by their states.
+   */
   void flip(long[] words, double[] betas, long lanes) {
     int distinct = BernoulliBits.distinctLanes(betas);
     for (int lane = 0; lane < distinct; lane++) {

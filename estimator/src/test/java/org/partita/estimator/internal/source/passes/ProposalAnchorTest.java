@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -42,6 +43,7 @@ class ProposalAnchorTest {
         Arguments.of(hardCore, 2, new Proposals.Recipe(0.2, 2, false)));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("cases")
   void bothDirectionsKeepTheirMeansHoweverPoorTheProposalIs(
