@@ -66,7 +66,7 @@ class SparkRunnerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"paired-product", "bracket", "tpa", "mini-bucket", "exact"})
+  @ValueSource(strings = {"paired-product", "bracket", "tpa", "importance", "mini-bucket", "exact"})
   void givesTheDigitsOfLocalThreads(String method) {
     assertThat(digits(run(method).set("runner", "spark").estimate()))
         .isEqualTo(digits(run(method).estimate()));

@@ -6,6 +6,7 @@ import org.partita.api.Chains;
 import org.partita.api.Guarantee;
 import org.partita.api.Oracle;
 import org.partita.api.internal.LaneOracle;
+import org.partita.estimator.internal.run.SerialForm;
 
 /**
  * An oracle that has been chosen for a run, with its terms.
@@ -21,6 +22,10 @@ public record ChosenOracle(
     double sweeps,
     Optional<Integer> exactLanes)
     implements Serializable {
+  private Object writeReplace() {
+    return SerialForm.of(this);
+  }
+
   public String sampler() {
     return ref.sampler();
   }

@@ -2,6 +2,11 @@ package org.partita.estimator.internal.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -79,6 +84,24 @@ public abstract class WeightSourceContract {
       unbroken.history().forEach(resumed::merge);
       assertSame(resumed.propose(), unbroken.propose());
     }
+  }
+
+  @Test
+  final void aTaskCanTravelToAnotherMachine() throws IOException, ClassNotFoundException {
+    SourceDriver driver = driver();
+    IntStream.range(0, ROUNDS).forEach(round -> driver.step());
+    for (SourceDriver.Done done : driver.history()) {
+      Object task = driver.source().task(done.plan(), 1);
+      assertThat(travelled(task)).usingRecursiveComparison().isEqualTo(task);
+    }
+  }
+
+  private static Object travelled(Object value) throws IOException, ClassNotFoundException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(value);
+    }
+    return new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
   }
 
   private static void assertSame(Optional<RoundRequest> actual, Optional<RoundRequest> expected) {

@@ -19,6 +19,7 @@ import org.partita.estimator.internal.oracle.EliminationCache;
 import org.partita.estimator.internal.oracle.SamplerRef;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.run.Fields;
+import org.partita.estimator.internal.run.SerialForm;
 import org.partita.estimator.internal.run.Spending;
 import org.partita.estimator.internal.run.Streams;
 import org.partita.estimator.internal.run.Task;
@@ -68,7 +69,11 @@ final class ImportanceTasks {
       double logBound,
       Optional<Guarantee> basis,
       Optional<Sampling> sampling)
-      implements Serializable {}
+      implements Serializable {
+    private Object writeReplace() {
+      return SerialForm.of(this);
+    }
+  }
 
   /** Where samples come from. {@code kappa} is the total-variation budget of the whole run. */
   record Sampling(SamplerRef oracle, double beta, double kappa) implements Serializable {}

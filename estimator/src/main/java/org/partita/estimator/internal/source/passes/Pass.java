@@ -20,6 +20,7 @@ import org.partita.estimator.internal.curve.Histograms;
 import org.partita.estimator.internal.oracle.SamplerRef;
 import org.partita.estimator.internal.problem.AnnealingRange;
 import org.partita.estimator.internal.run.Fields;
+import org.partita.estimator.internal.run.SerialForm;
 import org.partita.estimator.internal.source.TaskEvidence;
 
 /**
@@ -110,6 +111,10 @@ record Pass(
    */
   record Notes(
       List<PassNotes> directions, Histograms energies, Optional<List<Integrals>> integrals) {}
+
+  private Object writeReplace() {
+    return SerialForm.of(this);
+  }
 
   Stop lastStop() {
     return stops.get(stops.size() - 1);
