@@ -32,6 +32,9 @@ record MethodChoice(
     Function<Partita, Estimate> solver,
     Set<ModelFamily> families,
     boolean stopsEarly) {
+  /** Tables and proposals would otherwise answer a tiny model before its passes could. */
+  private static final String PASSES_ONLY = "proof.max-work=0";
+
   /** A new method or sampler needs one line here. */
   static final List<MethodChoice> ALL =
       List.of(
@@ -40,12 +43,16 @@ record MethodChoice(
           estimate("bracket", 5, "method=bracket"),
           estimate("bracket, stopped early", 3, "method=bracket").stoppedEarly(),
           estimate("bracket, draws only", 3, "method=bracket", "bracket.draws-only=true"),
-          estimate("bracket, groups of 16", 1, "method=bracket", "bracket.group-size=16"),
-          estimate("bracket, groups of 32", 1, "method=bracket", "bracket.group-size=32"),
-          estimate("bracket, groups of 64", 1, "method=bracket", "bracket.group-size=64"),
+          estimate(
+              "bracket, groups of 16", 1, "method=bracket", "bracket.group-size=16", PASSES_ONLY),
+          estimate(
+              "bracket, groups of 32", 1, "method=bracket", "bracket.group-size=32", PASSES_ONLY),
+          estimate(
+              "bracket, groups of 64", 1, "method=bracket", "bracket.group-size=64", PASSES_ONLY),
           // On a tiny model a loose interval hardly depends on the samples, so only these rows test
           // stakes.
           estimate("bracket, tight", 1, "method=bracket", "epsilon=0.01"),
+          estimate("passes, tight", 3, "method=bracket", "epsilon=0.01", PASSES_ONLY),
           estimate(
               "draws only, tight", 1, "method=bracket", "bracket.draws-only=true", "epsilon=0.005"),
           of("auto, no curve", 3, run -> run.answer().estimate()),
