@@ -14,7 +14,7 @@ public final class SiteProposals implements Proposals {
   private static final double NANOS_PER_TABLE = 350;
   private static final double NANOS_PER_ENTRY = 10;
   private static final double NANOS_PER_SITE = 500;
-  private static final double BYTES_PER_TABLE = 110;
+  private static final double BYTES_PER_TABLE = 150;
   private static final double BYTES_PER_SITE = 100;
 
   private final SiteNetwork network;
