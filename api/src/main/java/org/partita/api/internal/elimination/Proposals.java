@@ -31,8 +31,7 @@ public interface Proposals {
      */
     public void check(double spentNanos, double heldBytes, double shareDone) {
       if ((spentNanos > nanos && spentNanos / shareDone > 2 * nanos) || heldBytes > bytes) {
-        throw new GaveUp(
-            heldBytes > bytes ? Obstacle.HEAP : Obstacle.TIME, spentNanos, spentNanos / shareDone);
+        throw new GaveUp(heldBytes > bytes ? Obstacle.HEAP : Obstacle.TIME, spentNanos / shareDone);
       }
     }
   }
@@ -50,22 +49,16 @@ public interface Proposals {
     private static final long serialVersionUID = 1;
 
     private final Obstacle obstacle;
-    private final double spentNanos;
     private final double neededNanos;
 
-    public GaveUp(Obstacle obstacle, double spentNanos, double neededNanos) {
+    public GaveUp(Obstacle obstacle, double neededNanos) {
       super(obstacle.name(), null, false, false);
       this.obstacle = obstacle;
-      this.spentNanos = spentNanos;
       this.neededNanos = neededNanos;
     }
 
     public Obstacle obstacle() {
       return obstacle;
-    }
-
-    public double spentNanos() {
-      return spentNanos;
     }
 
     /** A guess at the counted nanoseconds of the whole build. */

@@ -16,19 +16,15 @@ final class BeliefPropagation {
   private static final double LEAST_MESSAGE = 1e-6;
   private static final double LEAST_BELIEF = 1e-12;
   private static final double START_SHARE = 0.98;
-  private static final double NANOS_PER_TABLE = 40;
-  private static final double NANOS_PER_ENTRY = 3;
 
   private final SiteNetwork network;
   private final double[][] weights;
   private final int[] starts;
   private final int messageEntries;
-  private final double roundNanos;
   private final double[] cavities;
   private final double[] sums;
   private final int[] places = new int[Integer.SIZE + 1];
   private final int[] cursor = new int[Integer.SIZE];
-  private double nanos;
 
   BeliefPropagation(SiteNetwork network) {
     this.network = network;
@@ -40,17 +36,14 @@ final class BeliefPropagation {
     }
     int total = 0;
     int widest = 0;
-    double entries = 0;
     for (int t = 0; t < network.tables(); t++) {
       int before = total;
       for (int slot = network.firstSlot(t); slot < network.firstSlot(t + 1); slot++) {
         total = Math.addExact(total, network.states(network.variableAt(slot)));
       }
       widest = Math.max(widest, total - before);
-      entries += weights[network.kind(t)].length;
     }
     this.messageEntries = total;
-    this.roundNanos = NANOS_PER_TABLE * network.tables() + NANOS_PER_ENTRY * entries;
     this.cavities = new double[widest];
     this.sums = new double[widest];
   }
@@ -59,11 +52,6 @@ final class BeliefPropagation {
     double[] weights = new double[logs.length];
     Arrays.setAll(weights, i -> logs[i] < -64 ? 0 : NegativeExp.of(logs[i]));
     return weights;
-  }
-
-  /** The counted nanoseconds of all rounds so far. */
-  double nanos() {
-    return nanos;
   }
 
   Beliefs fromUniform() {
@@ -97,7 +85,6 @@ final class BeliefPropagation {
         }
         at += update(t, beliefs, messages, at, round == 0 ? 0 : DAMPING, next);
       }
-      nanos += roundNanos;
       double change = normalise(next, beliefs);
       double[] old = beliefs;
       beliefs = next;

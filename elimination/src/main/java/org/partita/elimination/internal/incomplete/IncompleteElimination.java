@@ -173,7 +173,7 @@ final class IncompleteElimination {
 
   private Shape shape(Bucket bucket) {
     if (!(bucket.terms().magnitude() < MOST_MAGNITUDE)) {
-      throw new Proposals.GaveUp(Proposals.Obstacle.DIVERGED, nanos, Double.POSITIVE_INFINITY);
+      throw new Proposals.GaveUp(Proposals.Obstacle.DIVERGED, Double.POSITIVE_INFINITY);
     }
     BucketSum sum = BucketSum.of(bucket, core, sent, sums);
     nanos += NANOS_PER_BUCKET + NANOS_PER_ENTRY * sum.entries();

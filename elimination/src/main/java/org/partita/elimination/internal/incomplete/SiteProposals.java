@@ -48,7 +48,7 @@ public final class SiteProposals implements Proposals {
         recipe.mixesPhases() && !Phases.mayExist(network) ? List.of() : bases(recipe.mixesPhases());
     int count = phases.size();
     if (recipe.mixesPhases() && count < 2) {
-      throw new GaveUp(Obstacle.ONE_PHASE, 0, Double.POSITIVE_INFINITY);
+      throw new GaveUp(Obstacle.ONE_PHASE, Double.POSITIVE_INFINITY);
     }
     Limits each = new Limits(limits.nanos() / count, (limits.bytes() - network.bytes()) / count);
     return new Mixture(

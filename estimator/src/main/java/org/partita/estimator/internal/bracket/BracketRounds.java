@@ -59,13 +59,16 @@ final class BracketRounds {
    * work equally.
    */
   double work(String source, int row) {
-    double[] byRow = work.get(source);
-    return byRow == null ? 0 : byRow[row];
+    return charged(work, source, row);
   }
 
   /** The same without the rounds for a curve, which come after the answer. */
   double workForEnds(String source, int row) {
-    double[] byRow = workForEnds.get(source);
+    return charged(workForEnds, source, row);
+  }
+
+  private static double charged(Map<String, double[]> account, String source, int row) {
+    double[] byRow = account.get(source);
     return byRow == null ? 0 : byRow[row];
   }
 

@@ -44,11 +44,11 @@ public final class EliminationCache implements SharedTables, Serializable {
   private final double energyOffset;
   private final double logScale;
   private final Eliminator eliminator;
-  private final Proposals.Limits proposalNeeds;
   private final int rows;
   private final transient @Nullable Parallel parallel;
   private transient @Nullable Map<Double, Elimination> prepared;
   private transient @Nullable Caches caches;
+  private transient volatile Proposals.@Nullable Limits proposalNeeds;
 
   private record Key<R>(double beta, R recipe) {}
 
@@ -66,7 +66,6 @@ public final class EliminationCache implements SharedTables, Serializable {
     this.energyOffset = shift.energyOffset();
     this.logScale = shift.logScale();
     this.eliminator = eliminator;
-    this.proposalNeeds = eliminator.proposalNeeds(shifted);
     this.rows = problem.betas().size();
     this.parallel = runner.parallel();
   }
@@ -170,9 +169,14 @@ public final class EliminationCache implements SharedTables, Serializable {
             () -> elimination.miniBuckets(recipe));
   }
 
-  /** What the coarsest proposal needs. */
+  /** What the coarsest proposal needs. It takes a pass over the model, so it is found on demand. */
   public Proposals.Limits proposalNeeds() {
-    return proposalNeeds;
+    Proposals.Limits needs = proposalNeeds;
+    if (needs == null) {
+      needs = eliminator.proposalNeeds(shifted);
+      proposalNeeds = needs;
+    }
+    return needs;
   }
 
   /**
@@ -184,7 +188,7 @@ public final class EliminationCache implements SharedTables, Serializable {
    */
   private Proposal proposal(
       double beta, Proposals.Recipe recipe, Proposals.Limits limits, boolean keepsOthers) {
-    double bytesPerRow = WorkBudget.tableBytes() / 4 / rows - proposalNeeds.bytes();
+    double bytesPerRow = WorkBudget.tableBytes() / 4 / rows - proposalNeeds().bytes();
     Caches caches = caches();
     return caches.proposals.get(
         new Key<>(beta, recipe),
@@ -202,14 +206,14 @@ public final class EliminationCache implements SharedTables, Serializable {
   /** The same, within a share of this machine's heap. */
   public Proposal affordableProposal(
       double beta, Proposals.Recipe recipe, double mostNanos, boolean keepsOthers) {
-    if (!WorkBudget.fitsHeap(proposalNeeds.bytes())) {
-      throw new Proposals.GaveUp(Proposals.Obstacle.HEAP, 0, 0);
+    if (!WorkBudget.fitsHeap(proposalNeeds().bytes())) {
+      throw new Proposals.GaveUp(Proposals.Obstacle.HEAP, 0);
     }
-    double bytes = Math.max(WorkBudget.tableBytes() / PROPOSALS_HELD, proposalNeeds.bytes());
+    double bytes = Math.max(WorkBudget.tableBytes() / PROPOSALS_HELD, proposalNeeds().bytes());
     try {
       return proposal(beta, recipe, new Proposals.Limits(mostNanos, bytes), keepsOthers);
     } catch (OutOfMemoryError full) {
-      throw new Proposals.GaveUp(Proposals.Obstacle.HEAP, 0, 0);
+      throw new Proposals.GaveUp(Proposals.Obstacle.HEAP, 0);
     }
   }
 

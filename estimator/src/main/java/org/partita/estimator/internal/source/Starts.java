@@ -32,6 +32,11 @@ public record Starts(Optional<ChosenOracle> oracle, boolean isPending, List<Stri
     return Math.scalb(1.0, Math.getExponent(kappa / ((index + 1.0) * (index + 2.0))));
   }
 
+  /** The same budget for each of a task's samples, again rounded down to a power of two. */
+  public static double distanceForEach(double kappa, long index, int samples) {
+    return Math.scalb(1.0, Math.getExponent(distance(kappa, index) / samples));
+  }
+
   /** The distance for each sample at which oracles are compared. */
   public static double quotedDistance(SourceSetup setup) {
     return distance(setup.settings().accuracy().kappa(), QUOTED_INDEX)

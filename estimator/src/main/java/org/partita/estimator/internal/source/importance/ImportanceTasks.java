@@ -135,8 +135,7 @@ final class ImportanceTasks {
         TaskContext context, Proposal proposal, Built built, UniformRandomProvider random) {
       Sampling sampling = job.sampling.orElseThrow();
       BudgetedOracle oracle = new BudgetedOracle(context, sampling.oracle, random);
-      double each =
-          Math.scalb(1.0, Math.getExponent(Starts.distance(sampling.kappa, index) / job.count));
+      double each = Starts.distanceForEach(sampling.kappa, index, job.count);
       double[] logs;
       try {
         logs = proposal.logRatios(oracle.states(sampling.beta, job.count, each));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.partita.api.Anchor;
 import org.partita.api.Guarantee;
@@ -138,7 +137,7 @@ record KernelPassTask(Pass pass, long index, Guarantee basis)
         start(pass.stops().get(stop), segment.knots()[0], segment);
         PassResult result = anneal(segment);
         double[] before = stop == 0 ? new double[pass.weights()] : products.get(stop - 1);
-        products.add(combined(result.finalLogWeights(), 1, before));
+        products.add(Pass.combined(result.finalLogWeights(), 1, before));
         integrals[stop] = (stop == 0 ? 0 : integrals[stop - 1]) - result.finalIntegral();
         notes = notes.followedBy(result.notes().reversed());
       }
@@ -152,7 +151,7 @@ record KernelPassTask(Pass pass, long index, Guarantee basis)
               Arrays.stream(pass.stopKnots())
                   .mapToObj(
                       knot ->
-                          combined(
+                          Pass.combined(
                               result.finalLogWeights(),
                               -1,
                               result.logWeights().get(pass.schedule().cells() - knot)))
@@ -173,17 +172,12 @@ record KernelPassTask(Pass pass, long index, Guarantee basis)
           .orElse(back);
     }
 
-    private static double[] combined(double[] logs, int sign, double[] others) {
-      return IntStream.range(0, logs.length)
-          .mapToDouble(group -> AnnealedChains.roundedDown(logs[group] + sign * others[group]))
-          .toArray();
-    }
-
     /** Gives each group a sample of its own. All the samples of a task share its budget. */
     private void start(Pass.Stop stop, double beta, Schedule ahead) {
       BudgetedOracle oracle = new BudgetedOracle(context, stop.oracle().get(0), random);
-      double each = Starts.distance(pass.kappa(), index) / pass.weights() / pass.stops().size();
-      chains.start(oracle.states(beta, pass.weights(), Math.scalb(1.0, Math.getExponent(each))));
+      double each =
+          Starts.distanceForEach(pass.kappa(), index, pass.weights() * pass.stops().size());
+      chains.start(oracle.states(beta, pass.weights(), each));
       long separation = (long) (SEPARATION_SHARE * (double) ahead.length());
       chains.separate(beta, separation);
       spent = spent.plus(oracle.spent()).plus(AnnealedChains.sweeps(separation));

@@ -89,14 +89,7 @@ record Pass(
     Direction times(double[] logs, int outwards) {
       double mean = outwards * LogMath.mean(logs);
       return new Direction(
-          logWeights.stream()
-              .map(
-                  groups ->
-                      IntStream.range(0, logs.length)
-                          .mapToDouble(
-                              group -> AnnealedChains.roundedDown(groups[group] + logs[group]))
-                          .toArray())
-              .toList(),
+          logWeights.stream().map(groups -> combined(groups, 1, logs)).toList(),
           Arrays.stream(integrals).map(integral -> integral + mean).toArray(),
           notes);
     }
@@ -114,6 +107,13 @@ record Pass(
 
   private Object writeReplace() {
     return SerialForm.of(this);
+  }
+
+  /** Each group's log weight, with another added or taken off, rounded down. */
+  static double[] combined(double[] logs, int sign, double[] others) {
+    return IntStream.range(0, logs.length)
+        .mapToDouble(group -> AnnealedChains.roundedDown(logs[group] + sign * others[group]))
+        .toArray();
   }
 
   Stop lastStop() {

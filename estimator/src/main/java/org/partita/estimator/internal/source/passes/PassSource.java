@@ -102,8 +102,9 @@ public final class PassSource implements WeightSource {
 
   @Override
   public Optional<RoundRequest> propose(PlanningState asked) {
-    PlanningState now = asked.at(whole.around(asked.row(), asked.starts()).last().index());
-    Leg leg = anchored(whole.around(asked.row(), asked.starts()), now);
+    Leg unanchored = whole.around(asked.row(), asked.starts());
+    PlanningState now = asked.at(unanchored.last().index());
+    Leg leg = anchored(unanchored, now);
     PassPlanner planner = planner(leg);
     if (oracleGaveUp || isHopeless(planner, now) || awaitsOracle(leg, now)) {
       return Optional.empty();
