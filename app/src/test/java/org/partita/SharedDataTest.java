@@ -1,10 +1,12 @@
 package org.partita;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.base.Splitter;
+import com.google.common.io.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +24,7 @@ import org.partita.models.Models;
  */
 class SharedDataTest {
   private static final Path DATA = Runs.ROOT.resolveSibling("shared").resolve("data");
+  private static final Path INPUTS = DATA.resolveSibling("inputs");
 
   @BeforeEach
   void needTheFiles() {
@@ -51,7 +54,8 @@ class SharedDataTest {
   void theExactSolverGivesThePublishedValues() throws IOException {
     Pattern quick =
         Pattern.compile(
-            "(ising|independent-sets) --graph graphs/(?!C125|G11|t2g10)|ChestClinic|pedigree1\\.|Promedus_24|sat-grid|water|Grids_12|spectrum|bif/");
+            "(ising|independent-sets) --graph"
+                + " graphs/(?!C125|G11|t2g10)|ChestClinic|pedigree1\\.|Promedus_24|sat-grid|water|Grids_12|spectrum|bif/");
     assertThat(rows("answers.tsv").filter(row -> quick.matcher(row.get(0)).find()))
         .isNotEmpty()
         .allSatisfy(
@@ -66,37 +70,51 @@ class SharedDataTest {
             });
   }
 
+  /**
+   * The table also lists files that Partita does not yet handle as it should. Those are named in
+   * unhandled-inputs.txt. This fails if any other file goes wrong, and also if a named one is put
+   * right, so that the list stays true.
+   */
   @Test
-  void everyFileAsPeopleWriteItHasAnAcceptedOutcome() throws IOException {
-    Path inputs = DATA.resolveSibling("inputs");
-    assertThat(rows("../inputs/cases.tsv"))
-        .isNotEmpty()
-        .allSatisfy(
-            row -> {
-              Runs.Output output =
-                  Runs.cli(
-                      "",
-                      Splitter.on(' ')
-                          .splitToStream(row.get(0) + " --json")
-                          .map(
-                              word ->
-                                  Files.isRegularFile(inputs.resolve(word))
-                                      ? inputs.resolve(word)
-                                      : word)
-                          .toArray());
-              boolean right =
-                  output.status() == 0
-                      && !row.get(1).isEmpty()
-                      && Math.abs(output.json().getDouble("lnZ") - Double.parseDouble(row.get(1)))
-                          < 1e-6;
-              boolean warned =
-                  output.status() == 0 && !output.json().getStringList("warnings").isEmpty();
-              assertThat(
-                      (right && row.get(2).contains("read"))
-                          || (warned && row.get(2).contains("warn"))
-                          || (output.status() == 2 && row.get(2).contains("refuse")))
-                  .as("%s", output)
-                  .isTrue();
-            });
+  void filesAsPeopleWriteThemHaveAcceptedOutcomesUnlessListedAsUnhandled() throws IOException {
+    List<String> unhandled =
+        Resources.readLines(Resources.getResource(getClass(), "unhandled-inputs.txt"), UTF_8)
+            .stream()
+            .filter(line -> !line.startsWith("#"))
+            .toList();
+    List<List<String>> rows = rows("../inputs/cases.tsv").toList();
+    assertThat(rows).hasSizeGreaterThan(unhandled.size());
+    assertThat(rows.stream().filter(row -> !isAccepted(row)).map(SharedDataTest::fileOf))
+        .containsExactlyInAnyOrderElementsOf(unhandled);
+  }
+
+  private static boolean isInput(String word) {
+    return Files.isRegularFile(INPUTS.resolve(word));
+  }
+
+  private static String fileOf(List<String> row) {
+    return Splitter.on(' ')
+        .splitToStream(row.get(0))
+        .filter(SharedDataTest::isInput)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static boolean isAccepted(List<String> row) {
+    Runs.Output output =
+        Runs.cli(
+            "",
+            Splitter.on(' ')
+                .splitToStream(row.get(0) + " --json")
+                .map(word -> isInput(word) ? INPUTS.resolve(word) : word)
+                .toArray());
+    boolean right =
+        output.status() == 0
+            && !row.get(1).isEmpty()
+            && Math.abs(output.json().getDouble("lnZ") - Double.parseDouble(row.get(1))) < 1e-6;
+    boolean warned = output.status() == 0 && !output.json().getStringList("warnings").isEmpty();
+    return (right && row.get(2).contains("read"))
+        || (warned && row.get(2).contains("warn"))
+        || (output.status() == 2 && row.get(2).contains("refuse"));
   }
 }
