@@ -29,7 +29,7 @@ import org.partita.models.internal.io.graph.GraphSource;
 public final class Configuration implements FileOptions, Serializable {
   private static final long serialVersionUID = 1;
   private static final List<String> PATH_KEYS =
-      List.of("graph", "file", "evidence", "fields", "plugin");
+      List.of("graph", "file", "evidence", "fields", "cases", "plugin");
 
   /** The keys whose one value lists items between commas, so that a HOCON list can stand for it. */
   private static final List<String> ITEM_KEYS = List.of("columns", "observe", "betas");
@@ -44,7 +44,8 @@ public final class Configuration implements FileOptions, Serializable {
    * Keys that release 0.2 did not have. A run file that refers to one in a substitution has it as a
    * helper of its own, and keeps its meaning.
    */
-  private static final List<String> ADDED_KEYS = List.of(SettingsReader.PER_SITE);
+  private static final List<String> ADDED_KEYS =
+      List.of(SettingsReader.PER_SITE, "tolerance", "cases", "output", "site-order", "state-names");
 
   private static final List<String> NOT_REPEATED =
       List.of(
@@ -55,6 +56,9 @@ public final class Configuration implements FileOptions, Serializable {
           "report",
           "checkpoint",
           "samples",
+          "output",
+          "site-order",
+          "state-names",
           "threads",
           "runner");
   private static final Map<String, Setting> REFERENCE = HoconReader.reference();

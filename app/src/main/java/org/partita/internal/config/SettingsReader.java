@@ -23,6 +23,7 @@ public final class SettingsReader {
   private static final double LEAST_EPSILON = 1e-6;
   private static final double MOST_EPSILON = 1e6;
 
+  private static final double LEAST_TOLERANCE = 1e-5;
   static final String PER_SITE = "precision-per-site";
 
   /** The keys that only sampling uses. */
@@ -171,6 +172,15 @@ public final class SettingsReader {
         Double.isFinite(timeLimit(given))
             && !given.keys().contains("epsilon")
             && given.text(PER_SITE).isEmpty());
+  }
+
+  /** How far the proven ends of a mean may lie from its estimate. */
+  public static double tolerance(Configuration given) {
+    double tolerance = given.number("tolerance", 0);
+    if (!(tolerance >= LEAST_TOLERANCE)) {
+      throw given.invalid("tolerance", "must be at least 1e-5, as in 0.01");
+    }
+    return tolerance;
   }
 
   /** The seed that was set, or a random one that is short enough to type. */

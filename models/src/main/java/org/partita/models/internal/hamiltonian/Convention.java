@@ -1,6 +1,7 @@
 package org.partita.models.internal.hamiltonian;
 
 import java.util.Arrays;
+import java.util.List;
 import org.partita.api.Graph;
 import org.partita.api.SpinSystem;
 import org.partita.api.internal.ExactSum;
@@ -67,12 +68,13 @@ public enum Convention {
       fields[v] = field.value();
       error += field.error();
     }
+    boolean hasSpins = couplingTerm.contains("s_i");
     String formula =
         "H = "
             + couplingTerm
             + (Arrays.stream(given).anyMatch(h -> h != 0) ? fieldTerm : "")
             + (input.offset() == 0 ? "" : " + offset")
-            + (couplingTerm.contains("s_i") ? ", s_i = -1 or +1" : ", x_i in 0.." + (states - 1));
+            + (hasSpins ? ", s_i = -1 or +1" : ", x_i in 0.." + (states - 1));
     return new SpinModel(
         input.describe(name, graph.vertices(), formula),
         SpinTerms.of(
@@ -82,7 +84,7 @@ public enum Convention {
             exactOffset.orPlain(offset) + 0.0,
             exactOffset,
             error),
-        input.labels(),
+        hasSpins ? input.labels().withValueNames(List.of("-1", "1")) : input.labels(),
         Double.NaN);
   }
 }

@@ -24,11 +24,13 @@ import org.partita.api.internal.ExactSum;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.Rounding;
 import org.partita.api.internal.Shifted;
+import org.partita.api.internal.Variable;
 
 /**
  * A Markov network: each table holds minus the logs of the file's entries, so zeros are infinite.
  */
-public final class NetworkModel implements FactorGraph, BuiltInModel, Serializable {
+public final class NetworkModel
+    implements FactorGraph, BuiltInModel, Variable.Source, Serializable {
   private static final long serialVersionUID = 1;
   private static final String HAMILTONIAN = "H = -sum ln f(x) over the tables f";
 
@@ -180,6 +182,11 @@ public final class NetworkModel implements FactorGraph, BuiltInModel, Serializab
   @Override
   public String siteName(int site) {
     return labels.of(site);
+  }
+
+  @Override
+  public Optional<List<Variable>> variables() {
+    return Optional.ofNullable(labels.variables());
   }
 
   @Override

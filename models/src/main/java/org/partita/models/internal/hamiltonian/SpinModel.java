@@ -2,6 +2,7 @@ package org.partita.models.internal.hamiltonian;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +16,10 @@ import org.partita.api.internal.BuiltInModel;
 import org.partita.api.internal.ExactSum;
 import org.partita.api.internal.Shifted;
 import org.partita.api.internal.UnionFind;
+import org.partita.api.internal.Variable;
 
 /** The one implementation of {@link SpinSystem}. */
-public final class SpinModel implements SpinSystem, BuiltInModel, Serializable {
+public final class SpinModel implements SpinSystem, BuiltInModel, Variable.Source, Serializable {
   private static final long serialVersionUID = 1;
 
   private final Description description;
@@ -102,6 +104,16 @@ public final class SpinModel implements SpinSystem, BuiltInModel, Serializable {
   @Override
   public String siteName(int site) {
     return labels.of(site);
+  }
+
+  @Override
+  public Optional<List<Variable>> variables() {
+    return Optional.ofNullable(labels.variables());
+  }
+
+  @Override
+  public Optional<List<String>> valueNames() {
+    return Optional.ofNullable(labels.valueNames());
   }
 
   @Override

@@ -67,6 +67,7 @@ final class BifReader {
         List.copyOf(reader.tables.values()),
         new Labels(List.copyOf(reader.variables.keySet()), 0),
         reader.stateNames,
+        0,
         "bif): " + Numbers.count(reader.variables.size(), "variable", "variables"));
   }
 

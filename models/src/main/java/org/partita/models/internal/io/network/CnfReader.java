@@ -206,6 +206,7 @@ final class CnfReader {
                 .toList(),
             1),
         List.of(),
+        helpers.size(),
         "cnf): "
             + Numbers.count(variables, "variable", "variables")
             + ", "

@@ -4,7 +4,9 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -12,6 +14,7 @@ import java.util.stream.IntStream;
 import org.partita.api.BadInputException;
 import org.partita.api.Factor;
 import org.partita.api.Model;
+import org.partita.api.internal.Variable;
 import org.partita.api.internal.text.Spelling;
 import org.partita.models.internal.hamiltonian.Labels;
 import org.partita.models.internal.hamiltonian.NetworkModel;
@@ -28,6 +31,7 @@ final class Evidence {
   private final NetworkFile network;
   private final int[] states;
   private final int[] fixed;
+  private final Map<Integer, List<String>> numberedValues = new HashMap<>();
 
   Evidence(NetworkFile network) {
     this.network = network;
@@ -104,18 +108,20 @@ final class Evidence {
     }
     List<String> names = IntStream.range(0, states.length).mapToObj(network.names()::of).toList();
     int variable = find(item.substring(0, equals), names, "the variable", invalid);
-    List<String> values =
-        network.stateNames().isEmpty()
-            ? IntStream.range(0, states[variable]).mapToObj(Integer::toString).toList()
-            : network.stateNames().get(variable);
     fix(
         variable,
         find(
             item.substring(equals + 1),
-            values,
+            valuesOf(variable),
             "for " + TextFile.quote(names.get(variable)) + " the state",
             invalid),
         problem -> invalid.apply("conflicts: " + problem));
+  }
+
+  private List<String> valuesOf(int variable) {
+    return network.stateNames().isEmpty()
+        ? numberedValues.computeIfAbsent(states[variable], Variable::numbers)
+        : network.stateNames().get(variable);
   }
 
   private static int find(
@@ -160,9 +166,21 @@ final class Evidence {
     return NetworkModel.ofLogarithms(
         Arrays.stream(free).map(variable -> states[variable]).toArray(),
         network.tables().stream().map(table -> restrict(table, free)).toList(),
-        new Labels(Arrays.stream(free).mapToObj(network.names()::of).toList(), 0),
+        new Labels(Arrays.stream(free).mapToObj(network.names()::of).toList(), 0)
+            .withVariables(variables(free)),
         source + observed + " observed",
         warnings);
+  }
+
+  private List<Variable> variables(int[] free) {
+    return IntStream.range(0, states.length - network.helpers())
+        .mapToObj(
+            v ->
+                fixed[v] == FREE
+                    ? Variable.ofSite(
+                        network.names().of(v), valuesOf(v), Arrays.binarySearch(free, v))
+                    : Variable.fixed(network.names().of(v), valuesOf(v), fixed[v]))
+        .toList();
   }
 
   /**

@@ -10,6 +10,7 @@ import org.partita.models.internal.hamiltonian.Labels;
  *
  * @param tables minus the logs of the file's entries
  * @param stateNames for each variable; empty if states go by their numbers from 0
+ * @param helpers how many of the last variables the reader added, which the user does not know
  * @param summary the format's name, a bracket and a colon, and then the sizes
  */
 record NetworkFile(
@@ -17,6 +18,7 @@ record NetworkFile(
     List<Factor> tables,
     Labels names,
     List<List<String>> stateNames,
+    int helpers,
     String summary) {
   /**
    * Whether a table's entries add up to 1 over a variable that has some states, and some stride in

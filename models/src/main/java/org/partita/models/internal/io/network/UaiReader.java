@@ -68,6 +68,7 @@ final class UaiReader {
         tables,
         Labels.counting(0),
         List.of(),
+        0,
         (logarithms ? "uai, logarithms): " : "uai): ")
             + Numbers.count(states.length, "variable", "variables")
             + ", "

@@ -1,0 +1,23 @@
+package org.partita.estimator.internal.expectation;
+
+import java.util.List;
+import org.partita.api.Approach;
+import org.partita.api.Cost;
+import org.partita.api.Description;
+
+/**
+ * What a run of marginals, observables or another mean was asked, and what its answer rests on.
+ *
+ * @param approach its guarantee is the weakest of any beta
+ * @param converged whether the tolerance was reached: by the proven ends, or for an unproven answer
+ *     by the standard errors
+ */
+public record MeanRun(
+    Description model,
+    double tolerance,
+    double confidence,
+    long seed,
+    Approach approach,
+    boolean converged,
+    Cost cost,
+    List<String> warnings) {}
