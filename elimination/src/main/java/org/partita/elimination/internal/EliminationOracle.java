@@ -1,7 +1,6 @@
 package org.partita.elimination.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +11,9 @@ import org.partita.api.RefusalException;
 import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.Elimination;
+import org.partita.api.internal.elimination.MiniBucketBound;
 import org.partita.api.internal.text.Numbers;
-import org.partita.elimination.internal.minibucket.Chance;
-import org.partita.elimination.internal.minibucket.ImportanceDraws;
-import org.partita.elimination.internal.minibucket.WeightedMiniBuckets;
+import org.partita.elimination.internal.minibucket.StateCompletion;
 import org.partita.elimination.internal.order.OrderSearch;
 import org.partita.elimination.internal.tables.LogNetwork;
 import org.partita.elimination.internal.tables.ModelTables;
@@ -43,13 +41,11 @@ final class EliminationOracle implements Oracle {
 
   private record Layout(int[] order, long maxEntries, Elimination.Size size) {}
 
-  private record Tables(SupportPruning pruned, int[] order, WeightedMiniBuckets buckets) {}
-
   private final Model model;
   private final Interval betas;
   private final int maxEntries;
   private @Nullable Layout layout;
-  private @Nullable Tables atOnlyBeta;
+  private @Nullable MiniBucketBound atOnlyBeta;
 
   EliminationOracle(Model model, Interval betas, int maxEntries) {
     this.model = model;
@@ -95,11 +91,12 @@ final class EliminationOracle implements Oracle {
     long attempts = 0;
     for (int i = 0; i < wanted.length; ) {
       double beta = wanted[i];
-      Tables tables = betas.width() == 0 && beta == betas.low() ? sharedTables() : build(beta);
-      ImportanceDraws draws = tables.buckets.stateDrawer(Chance.of(random));
+      MiniBucketBound tables =
+          betas.width() == 0 && beta == betas.low() ? sharedTables() : build(beta);
+      MiniBucketBound.StateDrawer draws = tables.stateDrawer(random);
       for (; i < wanted.length && wanted[i] == beta; i++) {
-        attempts += accept(draws, request.maxSweeps(), beta);
-        int[] state = state(tables, draws);
+        int[] state = new int[model.sites()];
+        attempts += accept(draws, state, request.maxSweeps(), beta);
         energies[i] = model.energy(state);
         if (request.wantsStates()) {
           states.add(state);
@@ -109,10 +106,12 @@ final class EliminationOracle implements Oracle {
     return new Batch(energies, states, 0, attempts);
   }
 
-  private static long accept(ImportanceDraws draws, int mostAttempts, double beta) {
+  private static long accept(
+      MiniBucketBound.StateDrawer draws, int[] state, int mostAttempts, double beta) {
     for (long attempt = 1; attempt <= mostAttempts; attempt++) {
       Cancellation.check();
-      if (draws.attempt()) {
+      // With the floor at U, surviving every step is the same as being accepted.
+      if (draws.draw(1, state) != LogMath.ZERO) {
         return attempt;
       }
     }
@@ -120,40 +119,26 @@ final class EliminationOracle implements Oracle {
         "it accepted no draw in " + mostAttempts + " attempts at beta = " + Numbers.brief(beta));
   }
 
-  /**
-   * Variables beyond the sites are helpers, and a site that is not in the order has one value left.
-   */
-  private int[] state(Tables tables, ImportanceDraws draws) {
-    int[] state = new int[model.sites()];
-    for (int rank = 0; rank < tables.order.length; rank++) {
-      if (tables.order[rank] < state.length) {
-        state[tables.order[rank]] = draws.value(rank);
-      }
-    }
-    Arrays.setAll(state, site -> tables.pruned.original(site, state[site]));
-    return state;
-  }
-
-  private synchronized Tables sharedTables() {
+  private synchronized MiniBucketBound sharedTables() {
     atOnlyBeta = atOnlyBeta == null ? build(betas.low()) : atOnlyBeta;
     return atOnlyBeta;
   }
 
-  private Tables build(double beta) {
+  private MiniBucketBound build(double beta) {
     Layout plan = layout();
     if (plan.size.bytes() > Runtime.getRuntime().maxMemory() / 3.0) {
       throw new RefusalException(
           "its tables do not fit the Java heap; lower samplers.elimination.max-entries");
     }
     SupportPruning pruned = SupportPruning.of(ModelTables.of(model, beta));
-    WeightedMiniBuckets buckets =
+    MiniBucketBound buckets =
         OrderedNetwork.of(pruned.network(), plan.order, (double) plan.maxEntries)
-            .miniBuckets(ROUNDS);
+            .miniBuckets(ROUNDS, () -> StateCompletion.of(model.sites(), plan.order, pruned));
     if (buckets.logBound() == LogMath.ZERO) {
       throw new RefusalException("no state meets the constraints");
     } else if (buckets.allowance() > MOST_ALLOWANCE) {
       throw new RefusalException("its tables are so extreme that rounding could spoil the samples");
     }
-    return new Tables(pruned, plan.order, buckets);
+    return buckets;
   }
 }

@@ -1,6 +1,9 @@
 package org.partita.elimination.internal;
 
+import java.util.function.Supplier;
+import org.partita.api.RefusalException;
 import org.partita.api.internal.elimination.Elimination;
+import org.partita.elimination.internal.minibucket.StateCompletion;
 import org.partita.elimination.internal.minibucket.WeightedMiniBuckets;
 import org.partita.elimination.internal.order.BucketTree;
 import org.partita.elimination.internal.order.OrderSearch;
@@ -13,8 +16,10 @@ import org.partita.elimination.internal.tables.LogNetwork;
  */
 record OrderedNetwork(int[] order, LogNetwork network, BucketTree tree) {
   /** The operating system takes this long to hand over the memory for one entry. */
-  static final double NANOS_PER_FRESH_ENTRY = 10;
+  private static final double NANOS_PER_FRESH_ENTRY = 10;
 
+  private static final double EXACT_NANOS_PER_ENTRY = 1.2;
+  private static final double EXACT_NANOS_PER_BUCKET = 8000;
   private static final double PASS_NANOS_PER_ENTRY = 10;
   private static final double PASS_NANOS_PER_GROUP = 5000;
 
@@ -26,6 +31,31 @@ record OrderedNetwork(int[] order, LogNetwork network, BucketTree tree) {
 
   static OrderedNetwork of(LogNetwork original, OrderSearch orders, Elimination.Recipe recipe) {
     return of(original, orders.forMiniBuckets(recipe), (double) recipe.maxEntries());
+  }
+
+  static OrderedNetwork exactly(LogNetwork original, int[] order) {
+    return of(original, order, OrderSearch.LARGEST_TABLE);
+  }
+
+  /** The entries of all the products; infinite if some bucket is split. */
+  double exactWork() {
+    return tree.splits() > 0 ? Double.POSITIVE_INFINITY : tree.work();
+  }
+
+  BucketTree unsplitTree() {
+    if (tree.splits() > 0) {
+      throw new RefusalException("This model is too wide for the exact solver.");
+    }
+    return tree;
+  }
+
+  static Elimination.Size exactSize(double work, double buckets, double peakEntries, int width) {
+    return new Elimination.Size(
+        EXACT_NANOS_PER_ENTRY * work
+            + EXACT_NANOS_PER_BUCKET * buckets
+            + NANOS_PER_FRESH_ENTRY * peakEntries,
+        Double.BYTES * peakEntries,
+        width);
   }
 
   OrderedNetwork withTablesOf(double maxEntries) {
@@ -47,7 +77,7 @@ record OrderedNetwork(int[] order, LogNetwork network, BucketTree tree) {
         tree.width());
   }
 
-  WeightedMiniBuckets miniBuckets(int rounds) {
-    return new WeightedMiniBuckets(network, tree, rounds);
+  WeightedMiniBuckets miniBuckets(int rounds, Supplier<StateCompletion> completion) {
+    return new WeightedMiniBuckets(network, tree, rounds, completion);
   }
 }

@@ -8,11 +8,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.partita.api.Model;
-import org.partita.api.RefusalException;
+import org.partita.api.internal.elimination.Computation;
 import org.partita.api.internal.elimination.Elimination;
+import org.partita.api.internal.elimination.EnergyMoments;
+import org.partita.api.internal.elimination.ExactMarginals;
 import org.partita.api.internal.elimination.MiniBucketBound;
 import org.partita.api.internal.elimination.Parallel;
 import org.partita.elimination.internal.exact.BucketElimination;
+import org.partita.elimination.internal.minibucket.StateCompletion;
 import org.partita.elimination.internal.order.BucketTree;
 import org.partita.elimination.internal.order.OrderSearch;
 import org.partita.elimination.internal.tables.LeafElimination;
@@ -23,11 +26,9 @@ import org.partita.elimination.internal.tables.SupportPruning;
 /** A model's simplified tables at one beta, with the orders that have been found for them. */
 final class PreparedNetwork implements Elimination {
 
-  private static final double EXACT_NANOS_PER_ENTRY = 1.2;
-
-  private static final double EXACT_NANOS_PER_BUCKET = 8000;
-
   private final Model model;
+  private final double beta;
+  private final int[][] remainingValues;
   private final LeafElimination reduced;
   private final OrderSearch orders;
   private final Map<Recipe, OrderedNetwork> miniBucketPlans = new ConcurrentHashMap<>();
@@ -35,46 +36,57 @@ final class PreparedNetwork implements Elimination {
   /** Only the latest is kept, since searches grow and each plan holds a copy of the network. */
   private @Nullable ExactPlan latestExact;
 
-  private record ExactPlan(double searchNanos, OrderedNetwork ordered) {}
+  private static final class ExactPlan {
+    final double searchNanos;
+    final OrderedNetwork ordered;
+    @Nullable WholeNetwork whole;
+
+    ExactPlan(double searchNanos, OrderedNetwork ordered) {
+      this.searchNanos = searchNanos;
+      this.ordered = ordered;
+    }
+  }
 
   PreparedNetwork(Model model, double beta) {
+    SupportPruning pruned = SupportPruning.of(ModelTables.forSumming(model, beta));
     this.model = model;
-    this.reduced = reduce(model, beta);
+    this.beta = beta;
+    this.remainingValues = pruned.values();
+    this.reduced = LeafElimination.of(pruned.network());
     this.orders = new OrderSearch(reduced.network());
   }
 
-  private static LeafElimination reduce(Model model, double beta) {
-    return LeafElimination.of(SupportPruning.of(ModelTables.forSumming(model, beta)).network());
-  }
-
-  private synchronized OrderedNetwork exactPlan(double searchNanos) {
+  private synchronized ExactPlan exactPlan(double searchNanos) {
     if (latestExact == null || latestExact.searchNanos != searchNanos) {
       latestExact =
           new ExactPlan(
-              searchNanos,
-              OrderedNetwork.of(
-                  reduced.network(), orders.forExact(searchNanos), OrderSearch.LARGEST_TABLE));
+              searchNanos, OrderedNetwork.exactly(reduced.network(), orders.forExact(searchNanos)));
     }
-    return latestExact.ordered;
+    return latestExact;
+  }
+
+  private synchronized WholeNetwork whole(double searchNanos) {
+    ExactPlan plan = exactPlan(searchNanos);
+    if (plan.whole == null) {
+      plan.whole =
+          new WholeNetwork(
+              model, beta, wholeOrder(plan).toArray(), plan.ordered.exactWork(), searchNanos);
+    }
+    return plan.whole;
+  }
+
+  private IntStream wholeOrder(ExactPlan plan) {
+    return IntStream.concat(
+        reduced.removed().stream().mapToInt(LeafElimination.Removed::variable),
+        Arrays.stream(plan.ordered.order()));
   }
 
   @Override
   public Size exactSize(double searchNanos) {
-    BucketTree tree = exactPlan(searchNanos).tree();
-    return exactSize(
-        tree.splits() > 0 ? Double.POSITIVE_INFINITY : tree.work(),
-        tree.groups().size(),
-        tree.peakEntries(),
-        tree.width());
-  }
-
-  private static Size exactSize(double work, int buckets, double peakEntries, int width) {
-    return new Size(
-        EXACT_NANOS_PER_ENTRY * work
-            + EXACT_NANOS_PER_BUCKET * buckets
-            + OrderedNetwork.NANOS_PER_FRESH_ENTRY * peakEntries,
-        Double.BYTES * peakEntries,
-        width);
+    OrderedNetwork ordered = exactPlan(searchNanos).ordered;
+    BucketTree tree = ordered.tree();
+    return OrderedNetwork.exactSize(
+        ordered.exactWork(), tree.groups().size(), tree.peakEntries(), tree.width());
   }
 
   @Override
@@ -88,7 +100,7 @@ final class PreparedNetwork implements Elimination {
     double meanLog = Arrays.stream(states).mapToDouble(StrictMath::log).average().orElse(0);
     double product = StrictMath.exp(meanLog * (width + 1));
     // A step holds the message that it reads and the one that it writes.
-    return exactSize(
+    return OrderedNetwork.exactSize(
         product > OrderSearch.LARGEST_TABLE ? Double.POSITIVE_INFINITY : product * states.length,
         states.length,
         2 * StrictMath.exp(meanLog * width),
@@ -97,25 +109,30 @@ final class PreparedNetwork implements Elimination {
 
   @Override
   public Value exactValue(double searchNanos, Parallel parallel) {
-    return solve(exactPlan(searchNanos), parallel);
+    return solve(exactPlan(searchNanos).ordered, parallel);
   }
 
   @Override
-  public Value exactValueAt(double beta, double searchNanos, Parallel parallel) {
-    LogNetwork network = reduce(model, beta).network();
-    int[] order =
-        IntStream.concat(
-                Arrays.stream(reduced.removed()), Arrays.stream(exactPlan(searchNanos).order()))
-            .filter(v -> network.states()[v] > 1)
-            .toArray();
-    return solve(OrderedNetwork.of(network, order, OrderSearch.LARGEST_TABLE), parallel);
+  public Value exactValueAt(double other, double searchNanos, Parallel parallel) {
+    LogNetwork network =
+        LeafElimination.of(SupportPruning.of(ModelTables.forSumming(model, other)).network())
+            .network();
+    int[] order = wholeOrder(exactPlan(searchNanos)).filter(v -> network.states()[v] > 1).toArray();
+    return solve(OrderedNetwork.exactly(network, order), parallel);
   }
 
   private static Value solve(OrderedNetwork ordered, Parallel parallel) {
-    if (ordered.tree().splits() > 0) {
-      throw new RefusalException("This model is too wide for the exact solver.");
-    }
-    return BucketElimination.solve(ordered.network(), ordered.tree(), parallel);
+    return BucketElimination.solve(ordered.network(), ordered.unsplitTree(), parallel);
+  }
+
+  @Override
+  public Computation<ExactMarginals> marginals(double searchNanos, double mostBytes) {
+    return whole(searchNanos).marginals(mostBytes);
+  }
+
+  @Override
+  public Computation<EnergyMoments> moments(double other, double searchNanos) {
+    return whole(searchNanos).moments(other);
   }
 
   @Override
@@ -147,6 +164,15 @@ final class PreparedNetwork implements Elimination {
 
   @Override
   public MiniBucketBound miniBuckets(Recipe recipe) {
-    return ordered(recipe).miniBuckets(recipe.rounds());
+    OrderedNetwork ordered = ordered(recipe);
+    return ordered.miniBuckets(
+        recipe.rounds(),
+        () ->
+            new StateCompletion(
+                model.sites(),
+                ordered.order(),
+                reduced,
+                remainingValues,
+                ModelTables.summedOut(model, beta)));
   }
 }

@@ -7,9 +7,12 @@ import org.partita.api.Model;
 import org.partita.api.Packing;
 import org.partita.api.SpinSystem;
 import org.partita.api.internal.BuiltInModel;
+import org.partita.api.internal.elimination.Computation;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.Eliminator;
+import org.partita.api.internal.elimination.EnergyMoments;
 import org.partita.api.internal.elimination.ExactJob;
+import org.partita.api.internal.elimination.ExactMarginals;
 import org.partita.api.internal.elimination.ExactSolver;
 import org.partita.api.internal.elimination.Parallel;
 import org.partita.api.internal.elimination.SharedTables;
@@ -78,6 +81,16 @@ public final class VariableElimination implements ExactSolver {
       return other == beta
           ? tables.at(beta).exactValue(searchNanos, parallel)
           : tables.at(beta).exactValueAt(other, searchNanos, parallel);
+    }
+
+    @Override
+    public Optional<Computation<ExactMarginals>> marginals(double searchNanos, double mostBytes) {
+      return Optional.of(tables.at(beta).marginals(searchNanos, mostBytes));
+    }
+
+    @Override
+    public Optional<Computation<EnergyMoments>> moments(double other, double searchNanos) {
+      return Optional.of(tables.at(beta).moments(other, searchNanos));
     }
 
     @Override

@@ -43,6 +43,12 @@ public interface Elimination {
 
   Value exactValue(double searchNanos, Parallel parallel);
 
+  /** The marginals of the sites, by a plan that takes at most some bytes if there is one. */
+  Computation<ExactMarginals> marginals(double searchNanos, double mostBytes);
+
+  /** The moments of the energy at any finite beta. This one's beta must be finite too. */
+  Computation<EnergyMoments> moments(double beta, double searchNanos);
+
   /** The exact sum at another finite beta, in the same order. This one's beta must not be 0. */
   Value exactValueAt(double beta, double searchNanos, Parallel parallel);
 

@@ -34,6 +34,16 @@ public sealed interface ExactJob {
     /** The sum by that plan, at the job's beta or, if that is not 0, at any other finite one. */
     Elimination.Value sumAt(double beta, double searchNanos, Parallel parallel);
 
+    /** The marginals of the sites, by a plan that takes at most some bytes if there is one. */
+    default Optional<Computation<ExactMarginals>> marginals(double searchNanos, double mostBytes) {
+      return Optional.empty();
+    }
+
+    /** The moments of the energy at any finite beta, if the job's own is finite. */
+    default Optional<Computation<EnergyMoments>> moments(double beta, double searchNanos) {
+      return Optional.empty();
+    }
+
     /** A sentence for a refusal: what the search found, and what would have been affordable. */
     String shortfall(double searchNanos, Predicate<Elimination.Size> affordable);
   }
@@ -42,5 +52,10 @@ public sealed interface ExactJob {
   non-sealed interface Capped extends ExactJob {
     /** The sum, or empty if it was not finished within the cap. */
     Optional<Elimination.Value> sumWithin(double capNanos, Parallel parallel);
+
+    /** The marginals of the sites, or empty if they were not found within the cap. */
+    default Optional<ExactMarginals> marginalsWithin(double capNanos, Parallel parallel) {
+      return Optional.empty();
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.partita.api.internal.elimination;
 
+import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -23,6 +24,32 @@ public interface MiniBucketBound {
 
   /** A source of weights for one thread. */
   Drawer drawer(UniformRandomProvider random);
+
+  /** A source of weighted states of the model, for one thread. */
+  StateDrawer stateDrawer(UniformRandomProvider random);
+
+  /**
+   * Draws states with weights, so that weighted averages tend to those of the Gibbs distribution.
+   * Weights are given as {@code ln(W / U)}.
+   */
+  interface StateDrawer {
+    /**
+     * One importance weight, as from {@link Drawer#draw}. If it is not 0, its state is written too.
+     */
+    double draw(double floor, int[] state);
+
+    /**
+     * The mean weight of a resampled population. Each living member is passed on, in an array that
+     * is then reused, with its share of that weight.
+     */
+    double population(int size, ObjDoubleConsumer<int[]> members);
+
+    /** The most by which rounding can move the log of a state's weight. */
+    double allowance();
+
+    /** The counted nanoseconds so far. */
+    double nanos();
+  }
 
   /** Draws independent weights, each as {@code ln(W / U)}. */
   interface Drawer {

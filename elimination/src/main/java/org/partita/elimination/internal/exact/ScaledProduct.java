@@ -79,32 +79,48 @@ final class ScaledProduct {
 
   /** Writes the blocks from one index up to another. */
   void write(int from, int to, double[] result) {
-    int[] starts = new int[factors.length];
-    double[] scratch = new double[blocks.length()];
-    double[] lead = new double[blocks.length()];
+    Terms terms = new Terms();
     double[] sum = new double[blocks.length()];
-    Blocks.Input first = blocks.input(0);
     for (int block = from; block < to; block++) {
-      blocks.starts(block, starts);
+      terms.moveTo(block);
       Arrays.fill(sum, 0);
       for (int value = 0; value < fixedRows.length; value++) {
-        double scalar = Math.scalb(1.0, WeightTable.CENTRE);
-        for (int t : scalars) {
-          scalar *=
-              factors[t].values[starts[t] + value * blocks.input(t).valueStride()] * scales[t];
-        }
-        if (scalar == 0) {
-          continue;
-        }
-        double[] row = fixedRows[value];
-        for (int t : gathered) {
-          multiply(scratch, row, t, starts[t] + value * blocks.input(t).valueStride());
-          row = scratch;
-        }
-        read(lead, factors[0].values, starts[0] + value * first.valueStride(), first);
-        accumulate(sum, lead, scales[0], row, scalar);
+        terms.add(value, sum);
       }
       System.arraycopy(sum, 0, result, block * sum.length, sum.length);
+    }
+  }
+
+  /** The product in one block at each value of the summed variable. One thread uses it. */
+  final class Terms {
+    private final int[] starts = new int[factors.length];
+    private final double[] scratch = new double[blocks.length()];
+    private final double[] lead = new double[blocks.length()];
+
+    void moveTo(int block) {
+      blocks.starts(block, starts);
+    }
+
+    /** Adds the product at one value to a row. */
+    void add(int value, double[] sum) {
+      double scalar = Math.scalb(1.0, WeightTable.CENTRE);
+      for (int t : scalars) {
+        scalar *= factors[t].values[start(t, value)] * scales[t];
+      }
+      if (scalar == 0) {
+        return;
+      }
+      double[] row = fixedRows[value];
+      for (int t : gathered) {
+        multiply(scratch, row, t, start(t, value));
+        row = scratch;
+      }
+      blocks.input(0).read(factors[0].values, start(0, value), lead);
+      accumulate(sum, lead, scales[0], row, scalar);
+    }
+
+    private int start(int table, int value) {
+      return starts[table] + value * blocks.input(table).valueStride();
     }
   }
 
@@ -114,17 +130,6 @@ final class ScaledProduct {
     double scale = scales[table];
     for (int j = 0; j < product.length; j++) {
       product[j] = row[j] * (values[start + pattern[j]] * scale);
-    }
-  }
-
-  private static void read(double[] row, double[] values, int start, Blocks.Input input) {
-    if (input.contiguous()) {
-      System.arraycopy(values, start, row, 0, row.length);
-      return;
-    }
-    int[] pattern = input.pattern();
-    for (int j = 0; j < row.length; j++) {
-      row[j] = values[start + pattern[j]];
     }
   }
 

@@ -93,7 +93,7 @@ final class WeightTable {
 
   /** Replaces the bounds on plain weights by the true ones. They drift apart with each product. */
   void measure(Parallel parallel) {
-    int pieces = (size - 1) / BucketElimination.PIECE_ENTRIES + 1;
+    int pieces = (size - 1) / TableArithmetic.PIECE_ENTRIES + 1;
     long[] least = new long[pieces];
     long[] most = new long[pieces];
     parallel.forEach(
@@ -101,9 +101,9 @@ final class WeightTable {
         piece -> {
           long smallest = Long.MAX_VALUE;
           long greatest = 0;
-          int end = (int) Math.min(size, (piece + 1L) * BucketElimination.PIECE_ENTRIES);
+          int end = (int) Math.min(size, (piece + 1L) * TableArithmetic.PIECE_ENTRIES);
           // The bits of non-negative doubles are in the same order as their values.
-          for (int i = piece * BucketElimination.PIECE_ENTRIES; i < end; i++) {
+          for (int i = piece * TableArithmetic.PIECE_ENTRIES; i < end; i++) {
             long bits = Double.doubleToRawLongBits(values[i]);
             greatest = Math.max(greatest, bits);
             smallest = Math.min(smallest, (bits - 1) & Long.MAX_VALUE);

@@ -71,7 +71,7 @@ record Beliefs(double[][] marginals, double[] entropies) {
             value);
         for (int t = 0; t < inputs.length; t++) {
           if (passedDown[t].length > 0) {
-            scatter(rows[value], passedDown[t], product.start(t, value), blocks.input(t).pattern());
+            blocks.input(t).add(rows[value], passedDown[t], product.start(t, value));
           }
         }
       }
@@ -110,11 +110,5 @@ record Beliefs(double[][] marginals, double[] entropies) {
     }
     marginals[g][value] += marginal;
     entropies[g] += entropy;
-  }
-
-  private static void scatter(double[] row, double[] target, int start, int[] pattern) {
-    for (int j = 0; j < row.length; j++) {
-      target[start + pattern[j]] += row[j];
-    }
   }
 }

@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * really had is known exactly, and a test can enumerate them all.
  */
 @FunctionalInterface
-public interface Chance {
+interface Chance {
   /** An index below {@code count}, each as likely as the rise of {@code cumulative} there. */
   int pick(long[] cumulative, int count);
 

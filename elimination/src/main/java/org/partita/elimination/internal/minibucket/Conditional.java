@@ -32,11 +32,17 @@ record Conditional(
    */
   record Lookup(double[] logs, int[] variables, int[] strides, int valueStride) {
     static Lookup of(Messages messages, int table, int variable) {
-      int[] scope = messages.scope(table);
-      int[] states = messages.tree.states();
+      return of(
+          new LogTable(messages.scope(table), messages.tables[table]),
+          variable,
+          messages.tree.states());
+    }
+
+    static Lookup of(LogTable table, int variable, int[] states) {
+      int[] scope = table.scope();
       int[] later = Arrays.stream(scope).filter(other -> other != variable).toArray();
       return new Lookup(
-          messages.tables[table],
+          table.logs(),
           later,
           Arrays.stream(later).map(other -> LogTable.stride(scope, other, states)).toArray(),
           LogTable.stride(scope, variable, states));

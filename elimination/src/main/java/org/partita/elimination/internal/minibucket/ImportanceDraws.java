@@ -1,6 +1,7 @@
 package org.partita.elimination.internal.minibucket;
 
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.MiniBucketBound;
 import org.partita.elimination.internal.tables.NegativeExp;
@@ -14,7 +15,7 @@ import org.partita.elimination.internal.tables.NegativeExp;
  * q(x)} for the law q of the draw. Odds are rounded up to whole numbers, so that no allowed value
  * is lost, and the weight is corrected for that.
  */
-public final class ImportanceDraws implements MiniBucketBound.Drawer {
+final class ImportanceDraws implements MiniBucketBound.Drawer {
   /** With a floor, a draw's log weight stays above minus this until its last step. */
   static final double DEEPEST = 100;
 
@@ -78,23 +79,22 @@ public final class ImportanceDraws implements MiniBucketBound.Drawer {
         : LogMath.ZERO;
   }
 
-  /**
-   * Whether one whole draw is accepted, which happens with chance {@code W / U}. An accepted state
-   * is an exact sample.
-   */
-  public boolean attempt() {
-    // With the floor at U, surviving every step is the same as being accepted.
-    return draw(1) != LogMath.ZERO;
-  }
-
-  /** A variable's value in the latest draw. */
-  public int value(int variable) {
-    return state[variable];
+  /** The values of the latest draw. The next one overwrites them. */
+  char[] assignment() {
+    return state;
   }
 
   @Override
   public double population(int size) {
     return new Particles(size, state.length, chance).logMeanWeight(conditionals, this);
+  }
+
+  /** The same, and passes on each living member with its share of the weight. */
+  double population(int size, ObjDoubleConsumer<char[]> members) {
+    Particles particles = new Particles(size, state.length, chance);
+    double logWeight = particles.logMeanWeight(conditionals, this);
+    particles.forEachLiving(members);
+    return logWeight;
   }
 
   /** Chooses one variable, and returns the log of the factor by which the weight changes. */

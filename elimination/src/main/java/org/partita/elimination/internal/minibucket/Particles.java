@@ -1,6 +1,7 @@
 package org.partita.elimination.internal.minibucket;
 
 import java.util.Arrays;
+import java.util.function.ObjDoubleConsumer;
 import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.LogMath;
 import org.partita.elimination.internal.tables.LogTable;
@@ -41,6 +42,16 @@ final class Particles {
       }
     }
     return LogMath.mean(logWeights);
+  }
+
+  /** Passes on each member that has weight, with its share of the total. */
+  void forEachLiving(ObjDoubleConsumer<char[]> members) {
+    double logTotal = LogMath.sum(logWeights);
+    for (int i = 0; i < states.length; i++) {
+      if (logWeights[i] != LogMath.ZERO) {
+        members.accept(states[i], Math.exp(logWeights[i] - logTotal));
+      }
+    }
   }
 
   /** Also sets each member's odds: its weight, rounded up so that no living member is lost. */

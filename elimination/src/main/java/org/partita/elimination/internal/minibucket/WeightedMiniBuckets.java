@@ -1,7 +1,9 @@
 package org.partita.elimination.internal.minibucket;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.MiniBucketBound;
 import org.partita.elimination.internal.order.BucketTree;
@@ -29,9 +31,16 @@ public final class WeightedMiniBuckets implements MiniBucketBound {
   private final List<Conditional> forStates;
   private final int variables;
   private final int rounds;
+  private final Supplier<StateCompletion> completer;
+  private @Nullable StateCompletion completion;
 
-  /** Takes a network whose variables are numbered in their order of elimination. */
-  public WeightedMiniBuckets(LogNetwork network, BucketTree tree, int rounds) {
+  /**
+   * Takes a network whose variables are numbered in their order of elimination. The completion is
+   * made only if states are wanted.
+   */
+  public WeightedMiniBuckets(
+      LogNetwork network, BucketTree tree, int rounds, Supplier<StateCompletion> completer) {
+    this.completer = completer;
     Messages messages = new Messages(network, tree);
     this.exact = tree.splits() == 0;
     this.rounds = tighten(messages, exact ? 0 : rounds);
@@ -109,8 +118,13 @@ public final class WeightedMiniBuckets implements MiniBucketBound {
     return new ImportanceDraws(forWeights, variables, chance);
   }
 
-  /** Draws that visit every variable, so that they can become samples. */
-  public ImportanceDraws stateDrawer(Chance chance) {
-    return new ImportanceDraws(forStates, variables, chance);
+  @Override
+  public StateDrawer stateDrawer(UniformRandomProvider random) {
+    return stateDrawer(Chance.of(random));
+  }
+
+  synchronized StateDrawer stateDrawer(Chance chance) {
+    completion = completion == null ? completer.get() : completion;
+    return completion.drawer(new ImportanceDraws(forStates, variables, chance), allowance, chance);
   }
 }

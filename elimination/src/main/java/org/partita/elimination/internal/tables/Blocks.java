@@ -33,6 +33,32 @@ public final class Blocks {
       return pattern[pattern.length - 1] > 0;
     }
 
+    /** Copies the entries of one block, which starts at an index of this input, into a row. */
+    public void read(double[] values, int start, double[] row) {
+      if (contiguous) {
+        System.arraycopy(values, start, row, 0, row.length);
+        return;
+      } else if (!variesWithinBlocks()) {
+        Arrays.fill(row, values[start]);
+        return;
+      }
+      for (int j = 0; j < row.length; j++) {
+        row[j] = values[start + pattern[j]];
+      }
+    }
+
+    /** Adds a row to those entries. */
+    public void add(double[] row, double[] values, int start) {
+      for (int j = 0; j < row.length; j++) {
+        values[start + pattern[j]] += row[j];
+      }
+    }
+
+    /** Whether no two blocks share an entry of this input. */
+    public boolean separatesBlocks() {
+      return Arrays.stream(outerStrides).allMatch(stride -> stride > 0);
+    }
+
     public boolean variesBetweenBlocks() {
       return Arrays.stream(outerStrides).anyMatch(stride -> stride > 0);
     }

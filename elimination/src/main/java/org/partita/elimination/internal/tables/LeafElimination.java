@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.LogMath;
@@ -21,7 +20,15 @@ import org.partita.api.internal.LogMath;
  *
  * @param removed the variables that were summed out, in order
  */
-public record LeafElimination(LogNetwork network, int[] removed) {
+public record LeafElimination(LogNetwork network, List<LeafElimination.Removed> removed) {
+  /**
+   * A variable that was summed out of a table. Given the table's other variables, its law is in
+   * proportion to the table.
+   *
+   * @param table null if no table held it
+   */
+  public record Removed(int variable, int states, @Nullable LogTable table) {}
+
   /**
    * Entries that differ by less than this count as equal, and the difference is charged as an
    * error.
@@ -67,7 +74,7 @@ public record LeafElimination(LogNetwork network, int[] removed) {
     private final Map<Integer, List<Slot>> holders = new HashMap<>();
     private final int[] degrees;
     private final Deque<Slot> queue;
-    private final IntStream.Builder removed = IntStream.builder();
+    private final List<Removed> removed = new ArrayList<>();
 
     Work(LogNetwork network) {
       this.states = network.states().clone();
@@ -94,7 +101,7 @@ public record LeafElimination(LogNetwork network, int[] removed) {
       for (int v = 0; v < states.length; v++) {
         if (states[v] > 1 && (degrees[v] == 0 || constant.isZero())) {
           constant.multiply(Math.log(states[v]));
-          remove(v);
+          remove(v, null);
         }
       }
       List<LogTable> tables =
@@ -102,15 +109,15 @@ public record LeafElimination(LogNetwork network, int[] removed) {
               .map(slot -> slot.table)
               .filter(table -> table.scope().length > 0 && !constant.isZero())
               .toList();
-      return new LeafElimination(
-          new LogNetwork(states, tables, constant, depth), removed.build().toArray());
+      return new LeafElimination(new LogNetwork(states, tables, constant, depth), removed);
     }
 
     private void simplify(Slot slot) {
       for (int v : slot.table.scope()) {
         if (degrees[v] == 1) {
-          replace(slot, summedOver(slot.table, v));
-          remove(v);
+          LogTable last = slot.table;
+          replace(slot, summedOver(last, v));
+          remove(v, last);
           return;
         }
         double variation = variation(slot.table, v);
@@ -130,9 +137,9 @@ public record LeafElimination(LogNetwork network, int[] removed) {
       }
     }
 
-    private void remove(int variable) {
+    private void remove(int variable, @Nullable LogTable table) {
+      removed.add(new Removed(variable, states[variable], table));
       states[variable] = 1;
-      removed.add(variable);
     }
 
     private void replace(Slot slot, LogTable table) {

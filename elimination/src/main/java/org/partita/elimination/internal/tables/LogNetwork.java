@@ -2,6 +2,7 @@ package org.partita.elimination.internal.tables;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -30,6 +31,19 @@ public record LogNetwork(int[] states, List<LogTable> tables, Constant constant,
       ranked.add(new LogTable(scope, table.on(renumbered(scope, order), states).logs()));
     }
     return new LogNetwork(renumbered(order, states), ranked, constant, depth);
+  }
+
+  /** The same network, with a table of ones for each variable that is in no table. */
+  public LogNetwork withEveryVariableInATable() {
+    BitSet covered = new BitSet();
+    tables.forEach(table -> Arrays.stream(table.scope()).forEach(covered::set));
+    List<LogTable> all = new ArrayList<>(tables);
+    for (int v = 0; v < states.length; v++) {
+      if (states[v] > 1 && !covered.get(v)) {
+        all.add(new LogTable(new int[] {v}, new double[states[v]]));
+      }
+    }
+    return new LogNetwork(states, all, constant, depth);
   }
 
   /** Each number replaced by its entry in a map. */

@@ -94,6 +94,25 @@ public final class ModelTables {
     return build(model, beta, Variables.SITES_AND_HELPERS);
   }
 
+  /**
+   * The tables of {@link #of} at a finite beta, in the same order and with the same zeros, but
+   * holding minus the energies. The constant is minus the rest of the energy.
+   */
+  public static LogNetwork ofEnergies(Model model) {
+    LogNetwork network = of(model, 1);
+    if (!(model instanceof Spectrum spectrum)) {
+      return network;
+    }
+    double[] weights = network.tables().get(0).logs();
+    double[] logs = new double[weights.length];
+    Arrays.setAll(
+        logs,
+        level -> weights[level] == LogMath.ZERO ? LogMath.ZERO : -spectrum.levelEnergy(level));
+    Constant constant = new Constant(LogTable.normalise(logs), 0, 0);
+    return new LogNetwork(
+        network.states(), List.of(new LogTable(new int[] {0}, logs)), constant, 0);
+  }
+
   /** The network with no variables but the sites, so that a state of the model can be weighed. */
   public static LogNetwork onSites(Model model, double beta) {
     return build(model, beta, Variables.SITES);
@@ -104,6 +123,23 @@ public final class ModelTables {
    */
   public static LogNetwork forSumming(Model model, double beta) {
     return build(model, beta, Variables.FEWEST);
+  }
+
+  /** The table of each site that {@link #forSumming} has summed out. */
+  public static List<LogTable> summedOut(Model model, double beta) {
+    double[] logs = {0, -beta};
+    return model instanceof Packing packing
+        ? IntStream.range(0, model.sites())
+            .filter(site -> isIsolated(packing, beta, site))
+            .mapToObj(site -> new LogTable(new int[] {site}, logs))
+            .toList()
+        : List.of();
+  }
+
+  private static boolean isIsolated(Packing packing, double beta, int site) {
+    return packing.kind() == Packing.Kind.INDEPENDENT_SETS
+        && Double.isFinite(beta)
+        && packing.graph().degree(site) == 0;
   }
 
   private static LogNetwork build(Model model, double beta, Variables variables) {
@@ -245,7 +281,7 @@ public final class ModelTables {
     long isolated = 0;
     Term occupation = null;
     for (int site = 0; site < model.sites(); site++) {
-      if (sumsIsolated && !matchings && Double.isFinite(beta) && graph.degree(site) == 0) {
+      if (sumsIsolated && isIsolated(packing, beta, site)) {
         states[site] = 1;
         isolated++;
       } else {

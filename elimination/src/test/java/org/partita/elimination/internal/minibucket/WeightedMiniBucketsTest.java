@@ -19,8 +19,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.partita.api.internal.LogMath;
+import org.partita.api.internal.elimination.MiniBucketBound;
 import org.partita.elimination.internal.TinyNetwork;
 import org.partita.elimination.internal.order.BucketTree;
+import org.partita.elimination.internal.tables.LeafElimination;
 import org.partita.elimination.internal.tables.LogNetwork;
 import org.partita.elimination.internal.tables.ModelTables;
 import org.partita.elimination.internal.tables.SupportPruning;
@@ -68,12 +70,20 @@ class WeightedMiniBucketsTest {
   }
 
   private static WeightedMiniBuckets split(TinyNetwork model, int rounds) {
-    LogNetwork network = SupportPruning.of(ModelTables.of(model, 1)).network();
-    LogNetwork ordered =
-        network.inOrder(
-            IntStream.range(0, model.sites()).filter(v -> network.states()[v] > 1).toArray());
+    SupportPruning pruned = SupportPruning.of(ModelTables.of(model, 1));
+    return split(model, pruned, new LeafElimination(pruned.network(), List.of()), rounds);
+  }
+
+  private static WeightedMiniBuckets split(
+      TinyNetwork model, SupportPruning pruned, LeafElimination reduced, int rounds) {
+    LogNetwork network = reduced.network();
+    int[] order = IntStream.range(0, model.sites()).filter(v -> network.states()[v] > 1).toArray();
+    LogNetwork ordered = network.inOrder(order);
     return new WeightedMiniBuckets(
-        ordered, BucketTree.of(ordered.states(), ordered.scopes(), 2), rounds);
+        ordered,
+        BucketTree.of(ordered.states(), ordered.scopes(), 2),
+        rounds,
+        () -> new StateCompletion(model.sites(), order, reduced, pruned.values(), List.of()));
   }
 
   private record Moments(double logMean, double logLargest) {}
@@ -130,36 +140,47 @@ class WeightedMiniBucketsTest {
     assertThat(splitNetworks).isGreaterThan(10);
   }
 
-  @Test
-  void anAcceptedDrawHasTheGibbsLaw() {
-    for (int seed = 0; seed < 30; seed++) {
-      TinyNetwork model = TinyNetwork.random(seed, 6, 8, 2, 0);
-      int[] free = IntStream.range(0, model.sites()).filter(v -> model.states(v) > 1).toArray();
-      WeightedMiniBuckets tables = split(model, 2);
+  /** With the floor at 1 every weight is 0 or 1, so an accepted draw has the Gibbs law. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.05, 1})
+  void eachStateGetsItsOwnWeightOnAverageThoughLeavesWereSummedOut(double floor) {
+    int withLeavesAndSplits = 0;
+    for (int seed = 0; seed < 60; seed++) {
+      TinyNetwork model = TinyNetwork.random(seed, 7, 9, 2, seed % 2 * 0.1);
+      SupportPruning pruned = SupportPruning.of(ModelTables.of(model, 1));
+      LeafElimination reduced = LeafElimination.of(pruned.network());
+      WeightedMiniBuckets tables = split(model, pruned, reduced, 2);
+      if (tables.logBound() == LogMath.ZERO) {
+        continue;
+      }
+      withLeavesAndSplits += !tables.isExact() && !reduced.removed().isEmpty() ? 1 : 0;
       EveryPath chance = new EveryPath();
-      ImportanceDraws draws = tables.stateDrawer(chance);
-      Map<List<Integer>, Double> accepted = new HashMap<>();
+      MiniBucketBound.StateDrawer draws = tables.stateDrawer(chance);
+      Map<List<Integer>, Double> means = new HashMap<>();
+      int[] state = new int[model.sites()];
       chance.walk(
-          () -> draws.attempt() ? 1 : 0,
-          (isAccepted, logProbability) -> {
-            int[] state = new int[model.sites()];
-            IntStream.range(0, free.length).forEach(rank -> state[free[rank]] = draws.value(rank));
-            accepted.merge(
-                Arrays.stream(state).boxed().toList(),
-                isAccepted * Math.exp(logProbability),
-                Double::sum);
+          () -> draws.draw(floor, state),
+          (logWeight, logProbability) -> {
+            assertThat(logWeight).isLessThanOrEqualTo(draws.allowance());
+            if (logWeight != LogMath.ZERO) {
+              means.merge(
+                  Arrays.stream(state).boxed().toList(),
+                  Math.exp(logWeight + logProbability),
+                  Double::sum);
+            }
           });
-      assertThat(accepted)
-          .hasSize(Arrays.stream(model.sizes()).reduce(1, Math::multiplyExact))
-          .allSatisfy(
-              (state, probability) ->
-                  assertThat(probability)
-                      .isCloseTo(
-                          Math.exp(
-                              -model.energy(state.stream().mapToInt(value -> value).toArray())
-                                  - tables.logBound()),
-                          within(1e-12)));
+      assertThat(means.values().stream().mapToDouble(mean -> mean).sum())
+          .isCloseTo(Math.exp(model.lnZ(1) - tables.logBound()), within(1e-12));
+      means.forEach(
+          (drawn, mean) ->
+              assertThat(mean)
+                  .isCloseTo(
+                      Math.exp(
+                          -model.energy(drawn.stream().mapToInt(value -> value).toArray())
+                              - tables.logBound()),
+                      within(1e-12)));
     }
+    assertThat(withLeavesAndSplits).isGreaterThan(5);
   }
 
   @Test

@@ -49,13 +49,13 @@ public final class ExactChooser {
     private static final double FIVE_MINUTES = 3e11;
 
     /** Where nothing but an exact answer will do. */
-    static final Limits INSISTING = new Limits(ANY, FIVE_MINUTES, FIVE_MINUTES, ANY);
+    public static final Limits INSISTING = new Limits(ANY, FIVE_MINUTES, FIVE_MINUTES, ANY);
 
     /**
      * Before any other method starts. A sum leaves half of a time limit, in case the machine is
      * slow. A ratio gets more, since the bracket has no exact sum for it.
      */
-    static Limits atOnce(WorkBudget budget, boolean isRatio) {
+    public static Limits atOnce(WorkBudget budget, boolean isRatio) {
       double limit = budget.firstTimeLimit() * 1e9;
       double sum =
           budget.atOnce(
@@ -74,6 +74,11 @@ public final class ExactChooser {
           proof / TRIALS_PER_SUM,
           budget.hasTimeLimit() ? proof - workSoFar : proof,
           MOST_GAIN_FROM_SEARCH * proof);
+    }
+
+    /** Where another way is known to take so much work. */
+    public static Limits beating(double nanos) {
+      return new Limits(ANY, nanos / TRIALS_PER_SUM / 2, nanos, MOST_GAIN_FROM_SEARCH * nanos);
     }
 
     /** Whether a job is not worth its setup. A guess is not heeded if minutes are allowed. */
@@ -170,5 +175,47 @@ public final class ExactChooser {
     return mayGain && effort > last.effort && effort <= limits.effort && nanos <= limits.trial
         ? Optional.of(new Step(last, effort, true, nanos))
         : Optional.empty();
+  }
+
+  /** What the steps of a search do, for one kind of exact answer. */
+  public interface Goal<R> {
+    /** A job of the candidate, which tells what its setup needs. */
+    ExactJob job(Candidate candidate);
+
+    /** A trial of a priced solver: the cost of the answer by the plan that it finds. */
+    Elimination.Size price(Step step);
+
+    /** A trial of a capped solver: the answer, if it was found within the cap. */
+    Optional<R> attempt(Step step);
+
+    /** The answer by a priced solver's plan. */
+    R answer(Step step);
+  }
+
+  /**
+   * Makes trials, and notes them in {@code candidates}, until there is an answer or can be none.
+   */
+  public static <R> Optional<R> search(List<Candidate> candidates, Limits limits, Goal<R> goal) {
+    while (true) {
+      Step step = next(candidates, limits).orElse(null);
+      if (step == null) {
+        return Optional.empty();
+      }
+      Candidate candidate = step.candidate();
+      if (!step.isTrial()) {
+        return Optional.of(goal.answer(step));
+      } else if (limits.rulesOut(goal.job(candidate))) {
+        candidates.remove(candidate);
+        continue;
+      }
+      Optional<R> found = candidate.isCapped() ? goal.attempt(step) : Optional.empty();
+      if (found.isPresent()) {
+        return found;
+      }
+      Elimination.Size price = candidate.isCapped() ? Candidate.NO_PRICE : goal.price(step);
+      candidates.set(
+          candidates.indexOf(candidate),
+          candidate.after(step.effort(), price, WorkBudget.fitsHeap(price.bytes())));
+    }
   }
 }

@@ -1,6 +1,5 @@
 package org.partita.estimator.internal.exact;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -8,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.partita.api.CurvePoint;
 import org.partita.api.Model;
-import org.partita.api.internal.elimination.Elimination;
+import org.partita.api.internal.elimination.EnergyMoments;
 import org.partita.estimator.internal.oracle.EliminationCache;
 import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.problem.BetaGrid;
@@ -16,14 +15,11 @@ import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.run.NamedTask;
 
 /**
- * The thermodynamic curve from exact sums. Energy and heat capacity are central differences of ln
- * Z, so they have a small error, which stands where a sampled curve has its standard error.
+ * The thermodynamic curve from exact sums, each of which carries the moments of the energy. An
+ * estimate of their rounding stands where a sampled curve has its standard error.
  */
-record ExactCurve(EliminationCache sums, double[] betas, double[] steps) {
+record ExactCurve(EliminationCache sums, double[] betas) {
   private static final int CELLS = 32;
-
-  /** The step of the differences, as a share of the beta over which the energy's law changes. */
-  private static final double STEP = 2e-3;
 
   /** Beyond this, beta times the least excitation leaves nothing more to see. */
   private static final double FROZEN = 12;
@@ -39,9 +35,8 @@ record ExactCurve(EliminationCache sums, double[] betas, double[] steps) {
             .summaryStatistics();
     double from = span.getMin();
     double to = span.getMax();
-    double scale = Math.max(1, model.sites()) / model.energyRange().width();
     double[] betas =
-        from == to || !Double.isFinite(scale)
+        from == to || !Double.isFinite(1 / model.energyRange().width())
             ? new double[0]
             : DoubleStream.concat(
                     Arrays.stream(BetaGrid.knots(model, from, to, CELLS)),
@@ -49,12 +44,7 @@ record ExactCurve(EliminationCache sums, double[] betas, double[] steps) {
                 .distinct()
                 .sorted()
                 .toArray();
-    return new ExactCurve(
-        sums,
-        betas,
-        Arrays.stream(betas)
-            .map(beta -> STEP * Math.max(Math.min(scale, Math.abs(to - from)), Math.abs(beta)))
-            .toArray());
+    return new ExactCurve(sums, betas);
   }
 
   private static double finite(Model model, double beta, double other) {
@@ -70,40 +60,31 @@ record ExactCurve(EliminationCache sums, double[] betas, double[] steps) {
     return Arrays.stream(betas).reduce(0, (a, b) -> Math.abs(a) >= Math.abs(b) ? a : b);
   }
 
-  /** The sums to make: three for each beta. */
-  List<NamedTask<TaskContext, Elimination.Value>> tasks(ExactTasks tasks) {
-    return IntStream.range(0, 3 * betas.length)
-        .mapToObj(i -> tasks.sumForCurve(orderedAt(), betas[i / 3] + (i % 3 - 1) * steps[i / 3]))
-        .toList();
+  List<NamedTask<TaskContext, EnergyMoments>> tasks(ExactTasks tasks) {
+    return Arrays.stream(betas).mapToObj(beta -> tasks.moments(orderedAt(), beta)).toList();
   }
 
   /** The points, with ln Z measured from that of a ratio's start. */
-  List<CurvePoint> points(List<Elimination.Value> values, double logOfDenominator) {
-    List<CurvePoint> points = new ArrayList<>();
-    for (int i = 0; i < betas.length; i++) {
-      double beta = betas[i];
-      double step = steps[i];
-      double before = values.get(3 * i).lnZ();
-      Elimination.Value middle = values.get(3 * i + 1);
-      double after = values.get(3 * i + 2).lnZ();
-      double energy = (before - after) / (2 * step);
-      double variance = Math.max(0, (before - 2 * middle.lnZ() + after) / (step * step));
-      double energyError = middle.error() / step + STEP * step * variance;
-      double varianceError = 4 * middle.error() / (step * step) + STEP * variance / 10;
-      double[] constants = sums.constants(beta);
-      if (Double.isFinite(middle.lnZ())) {
-        points.add(
-            new CurvePoint(
-                beta,
-                new CurvePoint.Value(
-                    constants[0] - logOfDenominator + constants[1] + middle.lnZ(), middle.error()),
-                new CurvePoint.Value(energy + sums.energyOffset(), energyError),
-                new CurvePoint.Value(beta * beta * variance, beta * beta * varianceError),
-                new CurvePoint.Value(
-                    constants[0] - logOfDenominator + middle.lnZ() + beta * energy,
-                    middle.error() + Math.abs(beta) * energyError)));
-      }
-    }
-    return points;
+  List<CurvePoint> points(List<EnergyMoments> found, double logOfDenominator) {
+    return IntStream.range(0, betas.length)
+        .filter(i -> Double.isFinite(found.get(i).sum().lnZ()))
+        .mapToObj(i -> point(betas[i], found.get(i), logOfDenominator))
+        .toList();
+  }
+
+  private CurvePoint point(double beta, EnergyMoments moments, double logOfDenominator) {
+    double[] constants = sums.constants(beta);
+    double level = constants[0] - logOfDenominator;
+    double lnZ = moments.sum().lnZ();
+    double error = moments.sum().error();
+    double energyError = error * (Math.abs(moments.mean()) + Math.sqrt(moments.variance()));
+    double heatCapacity = beta * beta * moments.variance();
+    return new CurvePoint(
+        beta,
+        new CurvePoint.Value(level + constants[1] + lnZ, error),
+        new CurvePoint.Value(moments.mean() + sums.energyOffset(), energyError),
+        new CurvePoint.Value(heatCapacity, error * heatCapacity),
+        new CurvePoint.Value(
+            level + lnZ + beta * moments.mean(), error + Math.abs(beta) * energyError));
   }
 }

@@ -20,6 +20,7 @@ import org.partita.api.RefusalException;
 import org.partita.api.Trace;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.Elimination;
+import org.partita.api.internal.elimination.EnergyMoments;
 import org.partita.api.internal.elimination.ExactJob;
 import org.partita.api.internal.elimination.ExactSolver;
 import org.partita.api.internal.text.Numbers;
@@ -92,39 +93,39 @@ public final class ExactMethod implements Method {
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  /** Makes trials, and notes them in {@code candidates}, until a sum is chosen or none can be. */
   private Optional<Estimation> search(
       List<Candidate> candidates, Limits limits, boolean curveCounts) {
-    while (true) {
-      Step step = ExactChooser.next(candidates, limits).orElse(null);
-      if (step == null) {
-        return Optional.empty();
-      }
-      Candidate candidate = step.candidate();
-      ExactTasks tasks = new ExactTasks(candidate.solver(), step.effort());
-      if (!step.isTrial()) {
-        return Optional.of(priced(tasks, curveCounts));
-      } else if (limits.rulesOut(job(candidate))) {
-        candidates.remove(candidate);
-        continue;
-      }
-      Elimination.Size price = Candidate.NO_PRICE;
-      if (candidate.isCapped()) {
-        List<Elimination.Value> found = attempt(candidate.solver(), step.effort());
-        if (found.size() == betas().size()) {
-          return Optional.of(new Ready(tasks, () -> found, 0, 0, false));
-        }
-      } else {
-        price = price(tasks, curveCounts, limits);
-      }
-      candidates.set(
-          candidates.indexOf(candidate),
-          candidate.after(step.effort(), price, WorkBudget.fitsHeap(price.bytes())));
-    }
+    return ExactChooser.search(
+        candidates,
+        limits,
+        new ExactChooser.Goal<Estimation>() {
+          @Override
+          public ExactJob job(Candidate candidate) {
+            return ExactMethod.this.job(candidate);
+          }
+
+          @Override
+          public Elimination.Size price(Step step) {
+            return ExactMethod.this.price(ExactTasks.of(step), curveCounts, limits);
+          }
+
+          @Override
+          public Optional<Estimation> attempt(Step step) {
+            List<Elimination.Value> found = sumsWithin(step.candidate().solver(), step.effort());
+            return found.size() == betas().size()
+                ? Optional.of(new Ready(ExactTasks.of(step), () -> found, 0, 0, false))
+                : Optional.empty();
+          }
+
+          @Override
+          public Estimation answer(Step step) {
+            return priced(ExactTasks.of(step), curveCounts);
+          }
+        });
   }
 
   /** The sums up to the first that fails. They share the cap equally. */
-  private List<Elimination.Value> attempt(ExactSolver solver, double capNanos) {
+  private List<Elimination.Value> sumsWithin(ExactSolver solver, double capNanos) {
     ExactTasks tasks = new ExactTasks(solver, capNanos / betas().size());
     return betas().stream()
         .map(beta -> evaluate(ExactTasks.Attempt.class, tasks.attempt(beta)).found())
@@ -137,10 +138,9 @@ public final class ExactMethod implements Method {
     Elimination.Size answer = price(tasks, false, Limits.INSISTING);
     double curve = settings.curve() == Settings.CurveRequest.NONE ? 0 : curveNanos(tasks);
     boolean withCurve =
-        curveCounts
-            || settings.curve() == Settings.CurveRequest.REQUIRED
+        settings.curve() == Settings.CurveRequest.REQUIRED
             || (settings.curve() == Settings.CurveRequest.IMPLIED
-                && curve <= WorkBudget.CHEAP_NANOS);
+                && (curveCounts || curve <= WorkBudget.CHEAP_NANOS));
     // One sum at a time, since each takes all the threads and may take half the heap.
     return new Ready(
         tasks,
@@ -168,8 +168,15 @@ public final class ExactMethod implements Method {
 
   private double curveNanos(ExactTasks tasks) {
     ExactCurve curve = ExactCurve.of(problem, sums);
-    int count = curve.tasks(tasks).size();
-    return count == 0 ? 0 : count * survey(tasks, curve.orderedAt()).nanos();
+    if (curve.betas().length == 0) {
+      return 0;
+    }
+    Elimination.Size each =
+        evaluate(Elimination.Size.class, tasks.surveyMoments(curve.orderedAt()));
+    // Two points are worked on at a time.
+    return WorkBudget.fitsHeap(2 * each.bytes())
+        ? curve.betas().length * each.nanos()
+        : Double.POSITIVE_INFINITY;
   }
 
   /** The size of one sum with its setup, which each beta needs afresh. */
@@ -341,7 +348,7 @@ public final class ExactMethod implements Method {
     private List<CurvePoint> curve(double logOfDenominator) {
       ExactCurve curve = ExactCurve.of(problem, sums);
       return curve.points(
-          run.evaluate(context, Elimination.Value.class, curve.tasks(tasks)), logOfDenominator);
+          run.evaluate(context, EnergyMoments.class, curve.tasks(tasks)), logOfDenominator);
     }
 
     @Override
