@@ -7,10 +7,12 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.partita.api.Approach;
 import org.partita.api.BadInputException;
 import org.partita.api.Estimate;
+import org.partita.api.Interval;
 import org.partita.api.Listener;
 import org.partita.api.Model;
 import org.partita.api.Plan;
@@ -109,6 +111,11 @@ public final class Partita {
     return set("precision-per-site", precision);
   }
 
+  /** How far the proven ends of a marginal or another mean may lie from its estimate. */
+  public Partita tolerance(double tolerance) {
+    return set("tolerance", tolerance);
+  }
+
   /** The probability that the interval holds. */
   public Partita confidence(double confidence) {
     return set("confidence", confidence);
@@ -184,6 +191,35 @@ public final class Partita {
    */
   public Estimate exact() {
     return new Session(assembly).exact(Estimator::estimate).estimate();
+  }
+
+  /**
+   * The probability of each value of each variable: exact where that is affordable, and otherwise
+   * sampled.
+   */
+  public Marginals marginals() {
+    return new Marginals(new Session(assembly).marginals());
+  }
+
+  /** The energy, the heat capacity and the model's other observables, at one beta or at several. */
+  public Observables observables() {
+    return new Observables(new Session(assembly).observables());
+  }
+
+  /**
+   * The mean of a function of the state, to within the tolerance. Several threads may call the
+   * function at once, and on a cluster it must be serializable.
+   *
+   * @param function takes the value of each site; an observed variable is no site
+   * @throws BadInputException if the function gives a value that is not from {@code low} to {@code
+   *     high}
+   */
+  public Expectation mean(ToDoubleFunction<int[]> function, double low, double high) {
+    if (!(low <= high && Double.isFinite(high - low))) {
+      throw new BadInputException(
+          "The range of a function must be finite and in order, not " + low + " to " + high + ".");
+    }
+    return new Expectation(new Session(assembly).mean(function, new Interval(low, high)));
   }
 
   /**

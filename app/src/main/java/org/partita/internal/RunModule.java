@@ -16,6 +16,8 @@ import org.partita.estimator.internal.bracket.BracketMethod;
 import org.partita.estimator.internal.exact.ClosedForm;
 import org.partita.estimator.internal.exact.ExactMethod;
 import org.partita.estimator.internal.exact.WholeCounts;
+import org.partita.estimator.internal.expectation.Expectations;
+import org.partita.estimator.internal.expectation.MeanSetup;
 import org.partita.estimator.internal.oracle.Candidates;
 import org.partita.estimator.internal.oracle.EliminationCache;
 import org.partita.estimator.internal.oracle.OracleSelector;
@@ -92,7 +94,9 @@ record RunModule(
             SpectrumEstimator.class,
             MethodChooser.class,
             Estimator.class,
-            StateSampling.class)
+            StateSampling.class,
+            MeanSetup.class,
+            Expectations.class)
         .forEach(type -> binder.bind(type).in(PER_RUN));
 
     MapBinder<MethodName, Method> methods =

@@ -6,13 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.partita.api.Approach;
 import org.partita.api.BadInputException;
 import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
+import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.ModelProvider;
 import org.partita.api.Plan;
@@ -22,6 +25,9 @@ import org.partita.api.internal.Rounding;
 import org.partita.estimator.internal.Estimator;
 import org.partita.estimator.internal.Result;
 import org.partita.estimator.internal.StateSampling;
+import org.partita.estimator.internal.expectation.Expectations;
+import org.partita.estimator.internal.expectation.MarginalResult;
+import org.partita.estimator.internal.expectation.ObservableResult;
 import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.problem.Problem;
 import org.partita.estimator.internal.problem.Settings;
@@ -147,12 +153,56 @@ public final class Session {
 
   /** Runs the estimator. {@code action} is one of its ways to estimate. */
   public Result estimate(Function<Estimator, Result> action) {
+    return resumable(Fingerprint.LN_Z, Estimator.class, action);
+  }
+
+  public MarginalResult marginals() {
+    requireOneBeta("marginals");
+    return means("marginals", Expectations::marginals);
+  }
+
+  public ObservableResult observables() {
+    return means("observables", Expectations::observables);
+  }
+
+  /** The mean of a function whose values lie in a range. */
+  public Expectations.FunctionResult mean(ToDoubleFunction<int[]> function, Interval range) {
+    requireOneBeta("means of a function");
+    if (configuration.text("checkpoint").isPresent()) {
+      throw configuration.invalid(
+          "checkpoint",
+          "does not apply to the mean of a function, since a later run could not tell whether it is the same function");
+    }
+    return means(
+        "mean", (expectations, tolerance) -> expectations.mean(function, range, tolerance));
+  }
+
+  private <T> T means(String question, BiFunction<Expectations, Double, T> action) {
+    for (String key : List.of("from-beta", "cases")) {
+      if (configuration.text(key).isPresent()) {
+        throw configuration.invalid(key, "applies only to ln Z, and not to " + question);
+      }
+    }
+    double tolerance = SettingsReader.tolerance(configuration);
+    return resumable(
+        question, Expectations.class, expectations -> action.apply(expectations, tolerance));
+  }
+
+  private void requireOneBeta(String what) {
+    if (!band.isEmpty()) {
+      throw configuration.invalid(
+          "betas", "does not apply to " + what + ", which are given at one beta");
+    }
+  }
+
+  /** Runs a part, from the checkpoint if there is one. */
+  private <P, T> T resumable(String question, Class<P> part, Function<P, T> action) {
     return guarded(
         () ->
             configuration
                 .path("checkpoint")
-                .map(folder -> estimateSaving(folder, action))
-                .orElseGet(() -> run(problem(), settings, RunLog.NONE, Estimator.class, action)));
+                .map(folder -> saving(folder, question, part, action))
+                .orElseGet(() -> run(problem(), settings, RunLog.NONE, part, action)));
   }
 
   public SpectrumResult spectrum() {
@@ -175,12 +225,12 @@ public final class Session {
                 estimator -> estimator.estimate(request)));
   }
 
-  private Result estimateSaving(Path folder, Function<Estimator, Result> action) {
+  private <R, T> T saving(Path folder, String question, Class<R> acting, Function<R, T> action) {
     Problem problem = problem();
     try (Checkpoint checkpoint =
         Checkpoint.open(
             folder,
-            Fingerprint.of(problem, settings, parts.replacements(), configuration),
+            Fingerprint.of(problem, settings, parts.replacements(), configuration).asking(question),
             settings,
             configuration.text("seed").isPresent(),
             Version.current(),
@@ -192,7 +242,7 @@ public final class Session {
               return wired(problem, earlier, runner, log, type, part -> part);
             }
           });
-      return run(problem, checkpoint.settings(), checkpoint, Estimator.class, action);
+      return run(problem, checkpoint.settings(), checkpoint, acting, action);
     } catch (Fields.Mismatch e) {
       throw new BadInputException(
           "The checkpoint " + folder + " is damaged: " + e.getMessage() + ". Use another folder.",

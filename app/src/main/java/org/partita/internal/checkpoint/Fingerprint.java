@@ -24,6 +24,8 @@ import org.partita.internal.config.Configuration;
  * What makes two runs the same run, as named values, so that a refusal can say which one differs.
  */
 public final class Fingerprint {
+  public static final String LN_Z = "estimate";
+
   private static final String MODEL = "model";
 
   /** The key of a second hash, which format 1 did not have. */
@@ -87,6 +89,13 @@ public final class Fingerprint {
             (name, part) ->
                 parts.put(name, part.getClass().getName().replaceFirst("\\$\\$.*", "")));
     return new Fingerprint(problem, parts);
+  }
+
+  /** The same run for another question. Checkpoints of ln Z name none. */
+  public Fingerprint asking(String question) {
+    Map<String, String> more = new TreeMap<>(parts);
+    more.put("command", question);
+    return question.equals(LN_Z) ? this : new Fingerprint(problem, more);
   }
 
   Map<String, String> parts() {

@@ -84,7 +84,12 @@ public final class Precision {
 
   /** What samples of this model can be off by, at the betas of a range. */
   public double samplingError(AnnealingRange range) {
-    return rounding.inEnergy(range.betas().magnitude()) + 2 * inMethod(range.betas().magnitude());
+    return samplingError(range.betas().magnitude());
+  }
+
+  /** The same at one finite beta. */
+  public double samplingError(double beta) {
+    return rounding.inEnergy(Math.abs(beta)) + 2 * inMethod(Math.abs(beta));
   }
 
   /** Refuses to sample where rounding could change a probability by more than a share of kappa. */

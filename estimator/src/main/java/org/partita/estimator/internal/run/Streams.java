@@ -29,7 +29,9 @@ public record Streams(RandomStreams source, long seed) implements Serializable {
     SAMPLE(7),
     WEIGHTS(8),
     ANCHORS(9),
-    SPECTRUM(10);
+    SPECTRUM(10),
+    MEANS(11),
+    MEAN_PILOTS(12);
 
     private final int code;
 

@@ -1,0 +1,213 @@
+package org.partita.estimator.internal.expectation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.partita.api.Chains;
+import org.partita.api.Guarantee;
+import org.partita.api.Interval;
+import org.partita.api.RefusalException;
+import org.partita.api.Relaxation;
+import org.partita.estimator.internal.oracle.ChosenOracle;
+import org.partita.estimator.internal.oracle.OracleSelector;
+import org.partita.estimator.internal.oracle.SamplerRef;
+import org.partita.estimator.internal.problem.AnnealingRange;
+import org.partita.estimator.internal.problem.MethodName;
+import org.partita.estimator.internal.problem.Precision;
+import org.partita.estimator.internal.problem.Problem;
+
+/**
+ * The jobs that a model's samplers can do at one beta: proven samples, and chains with no proof.
+ */
+final class ChainSources {
+  /**
+   * Each sample may be this far from exact. The ends are widened for it, and chains get only a
+   * little longer.
+   */
+  private static final double DISTANCE = 1e-7;
+
+  private static final int MOST_VALUES_IN_BATCH = 1 << 22;
+
+  /** The first chains are a quick first answer. */
+  private static final double FIRST_CHAINS_NANOS = 3e7;
+
+  private static final int LEAST_SWEEPS = 8;
+
+  private final MeanSetup setup;
+  private final Quantities quantities;
+  private final double beta;
+  private final List<AnnealingRange> ranges;
+  private final double sampledBeta;
+  private final double roundingBias;
+  private final List<String> reasons = new ArrayList<>();
+
+  ChainSources(MeanSetup setup, Quantities quantities, Problem row) {
+    this.setup = setup;
+    this.quantities = quantities;
+    this.beta = row.beta();
+    List<AnnealingRange> usable = List.of();
+    try {
+      usable = setup.sampled().ranges(beta);
+      new Precision(setup.sampled().model(), row).checkSampling(usable.get(0).to(), 1);
+    } catch (RefusalException refusal) {
+      usable = List.of();
+      reasons.add(String.valueOf(refusal.getMessage()));
+    }
+    this.ranges = usable;
+    this.sampledBeta = ranges.isEmpty() ? 0 : ranges.get(0).to();
+    this.roundingBias =
+        Math.expm1(2 * new Precision(setup.sampled().model(), row).samplingError(sampledBeta));
+  }
+
+  /** Why no sampler serves, as far as that has been asked. */
+  List<String> reasons() {
+    return reasons;
+  }
+
+  double sampledBeta() {
+    return sampledBeta;
+  }
+
+  boolean standsIn() {
+    return setup.sampled().isSoftened() || Double.isInfinite(beta);
+  }
+
+  /** What running a chain or an oracle can add to the bias of a mean. */
+  double bias() {
+    return quantities.replicas()
+        * (roundingBias + (standsIn() ? 2 * Math.exp(-Relaxation.MARGIN) : 0));
+  }
+
+  /**
+   * The averaging of states that cost so much. Zeros mostly hold a chain where it is, so they get
+   * none.
+   */
+  Averaging averaging(double drawNanos, double gain) {
+    return ranges.isEmpty() || setup.sampled().isSoftened()
+        ? Averaging.NONE
+        : setup
+            .candidates()
+            .kernel(new Interval(sampledBeta, sampledBeta))
+            .filter(kernel -> setup.trust().trusts(kernel.sampler()))
+            .map(kernel -> Averaging.after(drawNanos, gain, kernel, costs(kernel)))
+            .orElse(Averaging.NONE);
+  }
+
+  /** The counted nanoseconds of averaging one state. */
+  double nanos(Averaging averaging) {
+    return averaging.kernel().isEmpty()
+        ? 2 * quantities.nanos() + 3.0 * setup.sites()
+        : averaging.nanos(costs(averaging.kernel().get(0)));
+  }
+
+  private Averaging.Costs costs(SamplerRef kernel) {
+    return Averaging.Costs.of(setup.context().kernel(kernel), quantities, setup.sites());
+  }
+
+  /** Samples from the best oracle. This tries the samplers, which can take as long as a batch. */
+  Optional<MeanJob> samples(double gain) {
+    if (ranges.isEmpty()) {
+      return Optional.empty();
+    }
+    double distance = Math.min(DISTANCE, setup.settings().accuracy().kappa());
+    int unpacked =
+        Math.max(2, Math.min(Chains.LANES, MOST_VALUES_IN_BATCH / Math.max(1, setup.sites()) & ~1));
+    Interval betas = new Interval(sampledBeta, sampledBeta);
+    OracleSelector.Found found =
+        setup
+            .selector()
+            .selectUsual(
+                betas,
+                distance,
+                unpacked,
+                setup.selector().insists()
+                    ? Double.POSITIVE_INFINITY
+                    : setup.budget().sampleNanos());
+    reasons.addAll(found.reasons());
+    return found
+        .oracle()
+        .filter(oracle -> oracle.quote().givesStates())
+        .map(
+            oracle ->
+                samples(oracle, distance, oracle.forecasts() ? Chains.LANES : unpacked, gain));
+  }
+
+  private MeanJob samples(ChosenOracle oracle, double distance, int batch, double gain) {
+    Averaging averaging = averaging(oracle.cost(batch) / batch, gain);
+    return new MeanJob(
+        MeanJob.Source.SAMPLES,
+        beta,
+        sampledBeta,
+        standsIn(),
+        List.of(new MeanJob.Samples(oracle.ref(), distance, batch)),
+        List.of(),
+        List.of(),
+        averaging,
+        bias() + 2 * quantities.replicas() * distance,
+        oracle.cost(batch) + batch * nanos(averaging),
+        new MeanJob.Basis(
+            oracle.guarantee(),
+            MethodName.BRACKET.label(),
+            oracle.sampler(),
+            "Ville's inequality bounds each mean, and the samples come from "
+                + oracle.evidence()
+                + "."
+                + setup.trust().caveat(List.of(oracle.sampler()))));
+  }
+
+  /** The shortest chains, with a job for each anchor; none if no kernel serves. */
+  List<MeanJob> firstChains() {
+    return kernel()
+        .map(
+            kernel ->
+                chains(
+                    Math.max(
+                        LEAST_SWEEPS,
+                        FIRST_CHAINS_NANOS
+                            / 3
+                            / Averaging.lanes(quantities)
+                            / costs(kernel).sweep())))
+        .orElse(List.of());
+  }
+
+  /**
+   * Chains that anneal for some sweeps, and are then averaged over as many. They start from each
+   * anchor in turn, so that a phase which chains cannot leave shows in the standard errors.
+   */
+  List<MeanJob> chains(double sweeps) {
+    return kernel().stream()
+        .flatMap(kernel -> ranges.stream().map(range -> chains(kernel, range, sweeps)))
+        .toList();
+  }
+
+  private Optional<SamplerRef> kernel() {
+    return ranges.isEmpty()
+        ? Optional.empty()
+        : setup.candidates().kernel(AnnealingRange.span(ranges));
+  }
+
+  private MeanJob chains(SamplerRef kernel, AnnealingRange range, double sweeps) {
+    Averaging.Costs costs = costs(kernel);
+    Averaging averaging = Averaging.over(sweeps, kernel, costs);
+    return new MeanJob(
+        MeanJob.Source.CHAINS,
+        beta,
+        sampledBeta,
+        standsIn(),
+        List.of(),
+        List.of(),
+        List.of(new MeanJob.Annealing(range.anchor(), range.from(), (long) sweeps)),
+        averaging,
+        0,
+        Averaging.lanes(quantities) * (sweeps * costs.sweep() + averaging.nanos(costs)),
+        new MeanJob.Basis(
+            Guarantee.UNPROVEN,
+            MethodName.BRACKET.label(),
+            kernel.sampler(),
+            "The estimates are averages over independent "
+                + kernel.sampler()
+                + " chains, each annealed for "
+                + (long) sweeps
+                + " sweeps. Nothing proves that the chains had reached equilibrium."));
+  }
+}
