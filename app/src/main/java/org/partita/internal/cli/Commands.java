@@ -5,16 +5,12 @@ import com.google.inject.util.Modules;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.partita.PartitaModule;
-import org.partita.api.Approach;
 import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Listener;
-import org.partita.api.Model;
-import org.partita.api.RefusalException;
 import org.partita.estimator.internal.Estimator;
 import org.partita.estimator.internal.Result;
 import org.partita.estimator.internal.problem.MethodName;
@@ -28,6 +24,7 @@ import org.partita.internal.config.Configuration;
 /** What each command does once its settings are known. */
 record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSupplier interrupted) {
   int run(String command, Configuration configuration) {
+    Applicability.check(command, configuration);
     boolean json = configuration.flag("json");
     boolean quiet = configuration.flag("quiet");
     Printer printer = json ? new JsonPrinter(out) : new TextPrinter(out, quiet);
@@ -45,7 +42,7 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
       case "exact" -> printer.estimate(new Session(assembly).exact(Estimator::estimateAndCount));
       case "spectrum" -> spectrum(assembly, progress, printer);
       case "list" -> printer.providers(assembly.providers());
-      case "sample" -> sample(assembly, progressJson, json, quiet);
+      case "sample" -> new SampleCommand(out, err).run(assembly, progressJson);
       default -> {
         Findings report = SamplerChecks.run(assembly);
         printer.samplerReport(report);
@@ -103,41 +100,5 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
     }
     report.ifPresent(
         file -> file.write(HtmlReport.render(spectrum, runFile(configuration, spectrum.seed()))));
-  }
-
-  private void sample(Assembly assembly, ProgressJson progress, boolean json, boolean quiet) {
-    if (json) {
-      throw assembly
-          .configuration()
-          .invalid("json", "does not apply to `sample`, which prints CSV");
-    }
-    int count = assembly.configuration().integer("samples", 0, 1, Integer.MAX_VALUE);
-    Session session = new Session(assembly);
-    Model model = session.model();
-    Stream.concat(
-            assembly.configuration().warnings().stream(), model.description().warnings().stream())
-        .forEach(warning -> err.println("warning: " + Escape.terminal(warning)));
-    AtomicBoolean started = new AtomicBoolean();
-    Approach approach =
-        session.sample(
-            count,
-            state -> {
-              if (!started.getAndSet(true)) {
-                out.println(Csv.sampleHeader(model));
-              }
-              out.println(Csv.sample(model, state));
-              progress.sampled(count);
-              if (out.checkError()) {
-                throw new RefusalException("The output could not be written in full.");
-              }
-            });
-
-    if (!quiet || approach.guarantee() != Guarantee.PROVEN) {
-      err.println(
-          Escape.terminal(approach.guarantee().label() + ": " + approach.evidence())
-              + " The seed was "
-              + session.seed()
-              + ".");
-    }
   }
 }

@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.partita.api.CurvePoint;
 import org.partita.api.Estimate;
-import org.partita.api.Model;
 import org.partita.estimator.internal.Result;
 import org.partita.estimator.internal.spectrum.SpectrumResult;
 
@@ -74,19 +72,5 @@ final class Csv {
     return spectrum.levels().stream()
         .map(level -> level.energy() + "," + level.logCount() + "," + level.stdError() + "\n")
         .collect(Collectors.joining("", "energy,logcount,stdError\n", ""));
-  }
-
-  static String sampleHeader(Model model) {
-    return IntStream.range(0, model.sites())
-        .mapToObj(site -> "," + Escape.csv(model.siteName(site)))
-        .collect(Collectors.joining("", "energy", ""));
-  }
-
-  static String sample(Model model, int[] state) {
-    StringBuilder row = new StringBuilder().append(model.energy(state));
-    for (int value : state) {
-      row.append(',').append(value);
-    }
-    return row.toString();
   }
 }

@@ -17,9 +17,23 @@ final class Escape {
 
   /** A cell that a spreadsheet will neither split nor run as a formula. */
   static String csv(String text) {
+    if (isPlainWord(text)) {
+      return text;
+    }
     String plain = terminal(text);
     String inert =
         plain.matches("(?s)\\s*[=+@-].*") && !plain.matches("-\\d+") ? "'" + plain : plain;
     return inert.matches("(?s).*[\",;\\n].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+  }
+
+  /** Tables hold millions of names, for which regular expressions are too slow. */
+  private static boolean isPlainWord(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (!Character.isLetterOrDigit(c) && c != '_' && !(c == '-' && i > 0)) {
+        return text.equals("-1");
+      }
+    }
+    return true;
   }
 }

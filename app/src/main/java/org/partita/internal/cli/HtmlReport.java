@@ -23,8 +23,11 @@ import org.partita.internal.Version;
 final class HtmlReport {
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
-  /** What differs between the reports of two commands. All but {@code data} is plain text. */
-  private record Page(
+  /**
+   * What differs between the reports of two commands. All but {@code figures}, which is HTML, and
+   * {@code data} is plain text.
+   */
+  record Page(
       String command,
       String title,
       Guarantee kind,
@@ -32,6 +35,7 @@ final class HtmlReport {
       List<String> warnings,
       List<Wording.Row> details,
       List<List<String>> band,
+      String figures,
       String data) {}
 
   private HtmlReport() {}
@@ -68,6 +72,7 @@ final class HtmlReport {
             estimate.warnings(),
             details,
             isBand ? BandTable.cells(result) : List.of(),
+            "",
             PlotData.of(result)),
         runFile);
   }
@@ -86,11 +91,12 @@ final class HtmlReport {
             spectrum.warnings(),
             details,
             List.of(),
+            "",
             PlotData.of(spectrum)),
         runFile);
   }
 
-  private static String render(Page page, String runFile) {
+  static String render(Page page, String runFile) {
     Map<String, String> slots =
         Map.ofEntries(
             Map.entry("command", page.command),
@@ -112,27 +118,32 @@ final class HtmlReport {
                                     + cell("th", row.label())
                                     + cell("td", row.text())
                                     + "</tr>"))),
-            Map.entry(
-                "band",
-                lines(
-                    IntStream.range(0, page.band.size())
-                        .mapToObj(
-                            line ->
-                                page.band.get(line).stream()
-                                    .map(text -> cell(line == 0 ? "th" : "td", text))
-                                    .collect(Collectors.joining("", "<tr>", "</tr>"))))),
+            Map.entry("band", tableRows(page.band)),
+            Map.entry("figures", page.figures),
             Map.entry("configuration", Escape.html(runFile)),
             Map.entry("version", Escape.html(Version.current())),
             Map.entry(
                 "library",
                 Version.resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js")),
+            Map.entry("means", Version.resource("/org/partita/report-means.js")),
             Map.entry("data", page.data));
     // One pass, so that a slot's name in users' text is never filled in.
     return SLOT.matcher(Version.resource("/org/partita/report.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
   }
 
-  private static String cell(String tag, String text) {
+  /** The rows of a table of plain text, whose first line is its header. */
+  static String tableRows(List<List<String>> cells) {
+    return lines(
+        IntStream.range(0, cells.size())
+            .mapToObj(
+                line ->
+                    cells.get(line).stream()
+                        .map(text -> cell(line == 0 ? "th" : "td", text))
+                        .collect(Collectors.joining("", "<tr>", "</tr>"))));
+  }
+
+  static String cell(String tag, String text) {
     return "<" + tag + ">" + Escape.html(text) + "</" + tag + ">";
   }
 

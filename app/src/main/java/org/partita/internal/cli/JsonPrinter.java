@@ -1,16 +1,13 @@
 package org.partita.internal.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.partita.api.Approach;
 import org.partita.api.Cost;
-import org.partita.api.Description;
 import org.partita.api.Estimate;
 import org.partita.api.Interval;
 import org.partita.api.ModelProvider;
@@ -29,15 +26,11 @@ import org.partita.internal.check.Findings;
  * lists them.
  */
 record JsonPrinter(PrintWriter out) implements Printer {
-  @FunctionalInterface
-  private interface Fields {
-    void write(JsonGenerator json) throws IOException;
-  }
-
   @Override
   public void estimate(Result result) {
     Estimate estimate = result.estimate();
-    object(
+    Json.object(
+        out,
         json -> {
           ends(json, result);
           json.writeNumberField("log10Z", estimate.log10Z());
@@ -55,7 +48,7 @@ record JsonPrinter(PrintWriter out) implements Printer {
         });
   }
 
-  private static void ends(JsonGenerator json, Result result) throws IOException {
+  static void ends(JsonGenerator json, Result result) throws IOException {
     json.writeNumberField("lnZ", result.estimate().lnZ());
     json.writeNumberField("lnZLow", result.estimate().lnZLow());
     json.writeNumberField("lnZHigh", result.estimate().lnZHigh());
@@ -80,12 +73,14 @@ record JsonPrinter(PrintWriter out) implements Printer {
 
   @Override
   public void plan(Plan plan) {
-    object(json -> run(json, plan.question(), plan.approach(), plan.expected(), plan.warnings()));
+    Json.object(
+        out, json -> run(json, plan.question(), plan.approach(), plan.expected(), plan.warnings()));
   }
 
   @Override
   public void spectrum(SpectrumResult spectrum) {
-    object(
+    Json.object(
+        out,
         json -> {
           json.writeArrayFieldStart("levels");
           for (SpectrumResult.Level level : spectrum.levels()) {
@@ -112,14 +107,15 @@ record JsonPrinter(PrintWriter out) implements Printer {
           json.writeStringField("version", Version.current());
           json.writeNumberField("siteUpdates", spectrum.cost().siteUpdates());
           json.writeNumberField("seconds", spectrum.cost().seconds());
-          model(json, spectrum.model());
-          strings(json, "warnings", spectrum.warnings());
+          Json.model(json, spectrum.model());
+          Json.strings(json, "warnings", spectrum.warnings());
         });
   }
 
   @Override
   public void providers(Providers providers) {
-    object(
+    Json.object(
+        out,
         json -> {
           entries(json, "models", providers.models(), ModelProvider::summary);
           entries(json, "samplers", providers.samplers(), SamplerProvider::summary);
@@ -128,12 +124,13 @@ record JsonPrinter(PrintWriter out) implements Printer {
 
   @Override
   public void samplerReport(Findings report) {
-    object(
+    Json.object(
+        out,
         json -> {
           json.writeStringField("sampler", report.sampler());
           json.writeBooleanField("passed", report.passed());
           json.writeNumberField("falseAlarmRate", report.falseAlarmRate());
-          strings(json, "failures", report.failures());
+          Json.strings(json, "failures", report.failures());
         });
   }
 
@@ -162,30 +159,12 @@ record JsonPrinter(PrintWriter out) implements Printer {
     json.writeNumberField("confidence", question.confidence());
     json.writeStringField("guarantee", approach.guarantee().label());
     json.writeBooleanField("lowerEndProven", approach.lowerEndProven());
-    json.writeStringField("evidence", approach.evidence());
-    json.writeStringField("method", approach.method());
-    json.writeStringField("sampler", approach.sampler());
-    json.writeStringField("choice", approach.choice());
-    json.writeNumberField("seed", question.seed());
-    json.writeStringField("version", Version.current());
-    json.writeNumberField("oracleCalls", cost.oracleCalls());
-    json.writeNumberField("siteUpdates", cost.siteUpdates());
-    json.writeNumberField("seconds", cost.seconds());
-    model(json, question.model());
+    Json.provenance(json, approach, question.seed(), cost);
+    Json.model(json, question.model());
     if (approach.parameters().isPresent()) {
       parameters(json, approach.parameters().get());
     }
-    strings(json, "warnings", warnings);
-  }
-
-  private static void model(JsonGenerator json, Description model) throws IOException {
-    json.writeObjectFieldStart("model");
-    json.writeStringField("name", model.name());
-    json.writeNumberField("sites", model.sites());
-    json.writeNumberField("edges", model.edges());
-    json.writeStringField("hamiltonian", model.hamiltonian());
-    json.writeStringField("source", model.source());
-    json.writeEndObject();
+    Json.strings(json, "warnings", warnings);
   }
 
   private static void parameters(JsonGenerator json, Parameters plan) throws IOException {
@@ -201,27 +180,5 @@ record JsonPrinter(PrintWriter out) implements Printer {
     json.writeNumberField("tvEnforced", plan.tvEnforced());
     json.writeNumberField("sweepsPerSample", plan.sweepsPerSample());
     json.writeEndObject();
-  }
-
-  private static void strings(JsonGenerator json, String field, List<String> values)
-      throws IOException {
-    json.writeFieldName(field);
-    json.writeArray(values.toArray(String[]::new), 0, values.size());
-  }
-
-  /** Jackson writes infinite values as the strings "Infinity" and "-Infinity". */
-  private void object(Fields fields) {
-    try (JsonGenerator json =
-        new JsonFactory()
-            .createGenerator(out)
-            .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
-            .useDefaultPrettyPrinter()) {
-      json.writeStartObject();
-      fields.write(json);
-      json.writeEndObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    out.println();
   }
 }

@@ -16,7 +16,7 @@ import org.partita.internal.config.Configuration;
 /** A file that is checked before the run, and written whole or not at all after it. */
 record OutputFile(Path path) {
   private static final List<String> FILE_KEYS =
-      List.of("graph", "file", "evidence", "fields", "curve", "report");
+      List.of("graph", "file", "evidence", "fields", "cases", "curve", "report");
 
   static Optional<OutputFile> of(Configuration configuration, String key) {
     return configuration

@@ -63,7 +63,7 @@ final class PlotData {
         + "}";
   }
 
-  private static <T> String table(List<T> rows, Function<T, DoubleStream> columns) {
+  static <T> String table(List<T> rows, Function<T, DoubleStream> columns) {
     return rows.stream()
         .map(row -> Arrays.toString(columns.apply(row).toArray()))
         .toList()

@@ -1,5 +1,23 @@
 package org.partita.internal.cli;
 
+import static org.partita.internal.cli.OptionGroups.BETA;
+import static org.partita.internal.cli.OptionGroups.BETAS;
+import static org.partita.internal.cli.OptionGroups.CASES;
+import static org.partita.internal.cli.OptionGroups.CHECKPOINT;
+import static org.partita.internal.cli.OptionGroups.COMMON;
+import static org.partita.internal.cli.OptionGroups.DEADLINE;
+import static org.partita.internal.cli.OptionGroups.ESTIMATION;
+import static org.partita.internal.cli.OptionGroups.FILES;
+import static org.partita.internal.cli.OptionGroups.FROM_BETA;
+import static org.partita.internal.cli.OptionGroups.MARGINALS;
+import static org.partita.internal.cli.OptionGroups.MODEL;
+import static org.partita.internal.cli.OptionGroups.OBSERVABLES;
+import static org.partita.internal.cli.OptionGroups.REPORT;
+import static org.partita.internal.cli.OptionGroups.SAMPLES;
+import static org.partita.internal.cli.OptionGroups.SAMPLING;
+import static org.partita.internal.cli.OptionGroups.SEED;
+import static org.partita.internal.cli.OptionGroups.SPECTRUM;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -16,168 +34,6 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The commands and their options. Each option sets the HOCON key of its own name. */
 final class Syntax {
-  private static final String SWITCH = "";
-
-  private record Option(String key, String label, String help) {}
-
-  private static final List<Option> MODEL =
-      List.of(
-          new Option(
-              "model",
-              "NAME",
-              "ising, potts, colorings, matchings, independent-sets, markov-network or spectrum"),
-          new Option(
-              "graph",
-              "GRAPH",
-              "a file, - for standard input, or a generated graph such as grid:8x8, torus:8x8x8, hypercube:5, rook:5x5, cycle:9, complete:6, petersen, random-regular:100,3, triangular:8x8, honeycomb:8x8, kagome:8x8"),
-          new Option(
-              "format", "NAME", "the file's format, if Partita cannot tell it from the content"),
-          new Option(
-              "columns",
-              "U,V[,W]",
-              "the columns that hold an edge's two ends and its weight, by name or by number from 1; a single name chooses only the weight's column or attribute"),
-          new Option(
-              "repeats",
-              "RULE",
-              "merge (default): a repeated edge counts once; add: each copy counts"),
-          new Option("file", "FILE", "the file of a network (UAI, BIF or CNF) or of a spectrum"),
-          new Option("evidence", "FILE", "a UAI file of observed values"),
-          new Option(
-              "observe",
-              "NAME=STATE,...",
-              "fix variables of a network; use names for BIF, and numbers for UAI and CNF"),
-          new Option("states", "K", "the number of Potts states or colours"),
-          new Option("field", "H", "a field to add at every vertex"),
-          new Option(
-              "fields",
-              "FILE",
-              "a file with a field for each vertex: numbers in vertex order, or a name and a number on each line"),
-          new Option("unweighted", SWITCH, "ignore the weights and fields in the graph file"),
-          new Option(
-              "convention",
-              "NAME",
-              "the energy of a spin model. disagreement (default): H = sum w [x_i != x_j] + sum h [x_i = 1]; physics: H = -sum J s_i s_j - sum h s_i; annealer: H = sum J s_i s_j + sum h s_i; qubo: H = sum Q_ij x_i x_j"));
-
-  private static final List<Option> BETA =
-      List.of(
-          new Option("temperature", "T", "set beta to 1 / T"),
-          new Option(
-              "beta",
-              "BETA",
-              "the inverse temperature, which may be negative or inf (default: inf for colorings, 0 for matchings and independent-sets, 1 for networks)"));
-  private static final Option FROM_BETA =
-      new Option("from-beta", "BETA", "give ln Z(beta) - ln Z(from-beta)");
-  private static final Option BETAS =
-      new Option(
-          "betas",
-          "FROM:TO:COUNT",
-          "give intervals that all hold together, at COUNT evenly spaced betas or at a list such as 0.2,0.5,inf");
-  private static final Option SEED =
-      new Option(
-          "seed",
-          "N",
-          "the seed of the random numbers (default: Partita chooses one and reports it)");
-  private static final Option DEADLINE =
-      new Option("time-limit", "TIME", "give up after a time such as 20s, 5m or 2h");
-  private static final Option PER_SITE =
-      new Option(
-          "precision-per-site",
-          "P",
-          "in the place of --epsilon: allow an error in the logarithm of P times the number of sites");
-  private static final List<Option> SAMPLING =
-      List.of(
-          new Option("sampler", "NAME", "auto (default), or a name from `partita list`"),
-          new Option(
-              "kappa",
-              "P",
-              "the failure probability set aside because samples may not be exact (default: 0.005, or a tenth of 1 - confidence if less)"),
-          new Option("require-proof", SWITCH, "refuse an answer that is not proven"),
-          SEED,
-          new Option(
-              "threads",
-              "N",
-              "threads to use (default: all cores); the answer does not depend on their number"),
-          new Option(
-              "time-limit",
-              "TIME",
-              "stop after a time such as 20s, 5m or 2h, with the best interval so far"));
-  private static final List<Option> ESTIMATION =
-      List.of(
-          BETAS,
-          FROM_BETA,
-          new Option("epsilon", "E", "estimate Z to within a factor 1 + E (default: 0.1)"),
-          PER_SITE,
-          new Option(
-              "confidence", "P", "the probability that the interval contains ln Z (default: 0.95)"),
-          new Option(
-              "method",
-              "NAME",
-              "auto (default), exact, bracket, importance, mini-bucket, paired-product or tpa"),
-          new Option(
-              "parameters",
-              "NAME",
-              "the paired product's parameters: tuned (default) for the cheapest that are proven, or paper for Kolmogorov's"));
-  private static final Option REPORT =
-      new Option("report", "F.html", "write a self-contained report with plots");
-  private static final List<Option> SPECTRUM =
-      List.of(
-          new Option(
-              "epsilon",
-              "E",
-              "stop when three standard errors are within a factor 1 + E (default: 0.1; with --time-limit and no E, use all the time)"),
-          PER_SITE,
-          new Option(
-              "method",
-              "NAME",
-              "auto (default), exact, or bracket to sample even where counting is cheap"),
-          REPORT);
-  private static final List<Option> FILES =
-      List.of(
-          new Option(
-              "curve", "F.csv", "write ln Z, energy, heat capacity and entropy against beta"),
-          REPORT,
-          new Option("checkpoint", "DIR", "save finished work in this folder, and resume from it"));
-  private static final List<Option> SAMPLES =
-      List.of(new Option("samples", "N", "how many states to draw (default: 10)"));
-  private static final List<Option> COMMON =
-      List.of(
-          new Option("json", SWITCH, "print one JSON object and nothing else"),
-          new Option(
-              "quiet", SWITCH, "print only the answer and any warnings, with no progress or notes"),
-          new Option(
-              "progress",
-              "STYLE",
-              "auto (default): a line on a terminal; json: one JSON object a line, on standard error"),
-          new Option("plugin", "JAR", "a jar of models or samplers; may be repeated"),
-          new Option(
-              "module", "CLASS", "a Guice module that replaces parts of the run; may be repeated"),
-          new Option(
-              "set",
-              "KEY=VALUE",
-              "set any key of a run file, or restore its default with null; may be repeated"));
-
-  private static final Map<String, List<String>> CHOICES =
-      Map.of(
-          "model",
-          List.of(
-              "ising",
-              "potts",
-              "colorings",
-              "matchings",
-              "independent-sets",
-              "markov-network",
-              "spectrum"),
-          "method",
-          List.of("auto", "exact", "importance", "mini-bucket", "paired-product", "bracket", "tpa"),
-          "convention",
-          List.of("disagreement", "physics", "annealer", "qubo"),
-          "progress",
-          List.of("auto", "json"),
-          "repeats",
-          List.of("merge", "add"),
-          "parameters",
-          List.of("tuned", "paper"));
-
   private Syntax() {}
 
   static CommandLine parser() {
@@ -187,6 +43,7 @@ final class Syntax {
             "Estimates Gibbs partition functions, and says how far each answer can be trusted.",
             "estimate --model ising --graph torus:32x32 --beta 0.88",
             "estimate --model colorings --graph map.col --states 9 --report map.html",
+            "marginals examples/data/bell.bif",
             "estimate --help");
     root.usageMessage()
         .synopsisSubcommandLabel("COMMAND")
@@ -205,7 +62,7 @@ final class Syntax {
             "estimate examples/ising.conf",
             "estimate --model matchings --graph grid:16x16 --epsilon 0.05",
             "estimate x.uai --time-limit 30s --json"),
-        List.of(MODEL, BETA, ESTIMATION, SAMPLING, FILES),
+        List.of(MODEL, List.of(CASES), BETA, ESTIMATION, SAMPLING, FILES),
         List.of());
     add(
         root,
@@ -220,15 +77,37 @@ final class Syntax {
         described(
             "exact",
             "compute ln Z exactly, by variable elimination",
-            "exact --model independent-sets --graph grid:10x10"),
-        List.of(MODEL, BETA, List.of(BETAS, FROM_BETA, DEADLINE)),
+            "exact --model independent-sets --graph grid:10x10",
+            "exact alarm.bif --cases patients.csv"),
+        List.of(MODEL, List.of(CASES), BETA, List.of(BETAS, FROM_BETA, DEADLINE)),
         List.of(ESTIMATION, SAMPLING));
+    add(
+        root,
+        described(
+            "marginals",
+            "write the probability of each value of each variable, as CSV",
+            "marginals examples/data/bell.bif --observe storm=yes",
+            "marginals x.uai --tolerance 0.03 --output uai > x.uai.MAR",
+            "marginals --model independent-sets --graph grid:40x40 --report map.html > p.csv"),
+        List.of(MODEL, BETA, MARGINALS, SAMPLING, List.of(REPORT, CHECKPOINT)),
+        List.of(ESTIMATION, FILES, List.of(CASES)));
+    add(
+        root,
+        described(
+            "observables",
+            "give the energy, heat capacity, magnetisation and other means, with their errors",
+            "observables --model ising --convention physics --graph torus:32x32 --temperature 2",
+            "observables --model ising --graph torus:16x16 --betas 0.6:1.2:13 --report plots.html",
+            "observables --model matchings --graph grid:20x20 --tolerance 0.002 --output csv"),
+        List.of(MODEL, BETA, OBSERVABLES, SAMPLING, List.of(REPORT, CHECKPOINT)),
+        List.of(ESTIMATION, FILES, List.of(CASES)));
     add(
         root,
         described(
             "sample",
             "write independent random states and their energies, as CSV",
-            "sample --model ising --graph torus:8x8 --beta 0.88 --samples 100"),
+            "sample --model ising --graph torus:8x8 --beta 0.88 --samples 100",
+            "sample lattice.txt --model ising --beta 0.88 --site-order numeric --state-names"),
         List.of(MODEL, BETA, SAMPLES, SAMPLING),
         List.of(ESTIMATION));
     add(
@@ -287,6 +166,7 @@ final class Syntax {
 
   /**
    * Hidden options have no effect on the command, but let one command line serve several commands.
+   * {@link Applicability} refuses those that would mislead.
    */
   private static void add(
       CommandSpec root, CommandSpec command, List<List<Option>> shown, List<List<Option>> hidden) {
@@ -316,19 +196,19 @@ final class Syntax {
         .forEach(option -> command.addOption(spec(option).build()));
     hidden.stream()
         .flatMap(List::stream)
-        .filter(option -> command.findOption(option.key) == null)
+        .filter(option -> command.findOption(option.key()) == null)
         .forEach(option -> command.addOption(spec(option).hidden(true).build()));
     root.addSubcommand(command.name(), command);
   }
 
   private static OptionSpec.Builder spec(Option option) {
-    OptionSpec.Builder builder = OptionSpec.builder("--" + option.key).description(option.help);
-    if (CHOICES.containsKey(option.key)) {
-      builder.completionCandidates(CHOICES.get(option.key));
+    OptionSpec.Builder builder = OptionSpec.builder("--" + option.key()).description(option.help());
+    if (!option.choices().isEmpty()) {
+      builder.completionCandidates(option.choices());
     }
-    return option.label.equals(SWITCH)
+    return option.label().equals(Option.SWITCH)
         ? builder.type(boolean.class)
-        : builder.type(String[].class).arity("1").paramLabel(option.label);
+        : builder.type(String[].class).arity("1").paramLabel(option.label());
   }
 
   /** The run file, overridden by each option in turn. */

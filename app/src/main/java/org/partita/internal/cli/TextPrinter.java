@@ -10,6 +10,8 @@ import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Plan;
 import org.partita.estimator.internal.Result;
+import org.partita.estimator.internal.expectation.MeanRun;
+import org.partita.estimator.internal.expectation.ObservableResult;
 import org.partita.estimator.internal.spectrum.SpectrumResult;
 import org.partita.internal.Providers;
 import org.partita.internal.check.Findings;
@@ -60,6 +62,19 @@ record TextPrinter(PrintWriter out, boolean quiet) implements Printer {
   @Override
   public void spectrum(SpectrumResult spectrum) {
     out.print(Csv.spectrum(spectrum));
+  }
+
+  void observables(ObservableResult result) {
+    MeanRun run = result.run();
+    if (!quiet) {
+      MeanWording.question(result).forEach(this::row);
+    }
+    table(ObservableTable.cells(result));
+    row(new Wording.Row("guarantee", MeanWording.verdict(result)));
+    if (!quiet) {
+      MeanWording.account(run).forEach(this::row);
+    }
+    warnings(run.warnings());
   }
 
   @Override

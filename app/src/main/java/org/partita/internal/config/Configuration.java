@@ -286,11 +286,27 @@ public final class Configuration implements FileOptions, Serializable {
     }
   }
 
-  /** A run file that repeats this run from any folder, without its outputs. */
+  /** Whether a key was set by an option or in code, and not by a run file. */
+  public boolean isSetDirectly(String key) {
+    Setting setting = given.get(key);
+    return setting != null && !setting.inFile;
+  }
+
+  /** A run file that repeats this run for ln Z from any folder, without its outputs. */
   public String render() {
+    return renderWithout(List.of("tolerance"));
+  }
+
+  /** The same for a run of marginals or observables. */
+  public String renderForMeans() {
+    return renderWithout(ACCURACY_KEYS);
+  }
+
+  private String renderWithout(List<String> irrelevant) {
     Set<String> keys = new TreeSet<>(REFERENCE.keySet());
     keys.addAll(given.keySet());
     keys.removeAll(NOT_REPEATED);
+    keys.removeAll(irrelevant);
     // Setting one of these, even to its default, would change what auto chooses.
     keys.removeIf(
         key -> SettingsReader.SAMPLING_KEYS.matcher(key).matches() && !given.containsKey(key));
