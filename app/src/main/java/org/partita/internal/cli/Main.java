@@ -24,7 +24,7 @@ public final class Main {
     boolean hosted =
         StackWalker.getInstance(StackWalker.Option.SHOW_REFLECT_FRAMES).walk(Stream::count) > 1;
     configureGuice();
-    PrintWriter out = new StandardOutput(new FileOutputStream(FileDescriptor.out));
+    StandardOutput out = new StandardOutput(new FileOutputStream(FileDescriptor.out));
     PrintWriter err =
         new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
     AtomicBoolean interrupted = new AtomicBoolean();
@@ -39,7 +39,7 @@ public final class Main {
                     // status.
                     interrupted.set(true);
                     Runtime.getRuntime()
-                        .halt(awaitStatus(status, listening.get() ? GRACE_SECONDS : 0, err));
+                        .halt(awaitStatus(status, listening.get() ? GRACE_SECONDS : 0, out, err));
                   }
                 }));
     boolean onTerminal =
@@ -61,11 +61,20 @@ public final class Main {
     }
   }
 
-  /** The status of an interrupted run. One that does not end in time is given up, with a word. */
-  private static int awaitStatus(CompletableFuture<Integer> status, int seconds, PrintWriter err) {
-    if (status.completeOnTimeout(UNFINISHED, seconds, TimeUnit.SECONDS).join() != UNFINISHED) {
-      return status.join();
-    }
+  /**
+   * The status of an interrupted run. One that does not end in time is given up, with a word. An
+   * answer that is still being written gets more time, since a million marginals take a while.
+   */
+  private static int awaitStatus(
+      CompletableFuture<Integer> status, int seconds, StandardOutput out, PrintWriter err) {
+    long written;
+    do {
+      written = out.bytesWritten();
+      int found = status.copy().completeOnTimeout(UNFINISHED, seconds, TimeUnit.SECONDS).join();
+      if (found != UNFINISHED) {
+        return found;
+      }
+    } while (seconds > 0 && out.bytesWritten() > written);
     err.println("partita: The run was stopped before it had finished.");
     return Cli.REFUSED;
   }

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The process's output, which can tell a reader that has seen enough, such as {@code head}, from a
@@ -20,12 +21,13 @@ final class StandardOutput extends PrintWriter {
   private static final int PIPE = 0x1000;
 
   private final AtomicBoolean readerHasLeft;
+  private final AtomicLong written;
 
   StandardOutput(OutputStream raw) {
-    this(raw, new AtomicBoolean());
+    this(raw, new AtomicBoolean(), new AtomicLong());
   }
 
-  private StandardOutput(OutputStream raw, AtomicBoolean readerHasLeft) {
+  private StandardOutput(OutputStream raw, AtomicBoolean readerHasLeft, AtomicLong written) {
     super(
         new BufferedWriter(
             new OutputStreamWriter(
@@ -34,6 +36,7 @@ final class StandardOutput extends PrintWriter {
                   public void write(byte[] bytes, int from, int length) throws IOException {
                     try {
                       raw.write(bytes, from, length);
+                      written.addAndGet(length);
                     } catch (IOException e) {
                       readerHasLeft.set(
                           String.valueOf(e.getMessage()).contains("pipe") || isPipe());
@@ -43,6 +46,11 @@ final class StandardOutput extends PrintWriter {
                 },
                 StandardCharsets.UTF_8)));
     this.readerHasLeft = readerHasLeft;
+    this.written = written;
+  }
+
+  long bytesWritten() {
+    return written.get();
   }
 
   static boolean readerHasLeft(PrintWriter out) {
