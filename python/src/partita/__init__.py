@@ -1,15 +1,27 @@
 """Partition functions with proven intervals, from Partita's command line."""
 
-from ._commands import estimate, exact, sample, spectrum
+from ._cases import CaseRow, Cases
+from ._commands import estimate, exact, marginals, observables, sample, spectrum
+from ._curves import Curve, CurvePoint
 from ._errors import BadInputError, PartitaError, PartitaWarning, RefusalError
+from ._means import Marginal, Marginals, Observable, Observables
 from ._progress import Progress
-from ._results import BandRow, Estimate, Level, Samples, Spectrum
+from ._results import BandRow, Estimate, Level, NamedSamples, Samples, Spectrum
 
 __all__ = [
     "BadInputError",
     "BandRow",
+    "CaseRow",
+    "Cases",
+    "Curve",
+    "CurvePoint",
     "Estimate",
     "Level",
+    "Marginal",
+    "Marginals",
+    "NamedSamples",
+    "Observable",
+    "Observables",
     "PartitaError",
     "PartitaWarning",
     "Progress",
@@ -18,6 +30,8 @@ __all__ = [
     "Spectrum",
     "estimate",
     "exact",
+    "marginals",
+    "observables",
     "sample",
     "spectrum",
 ]

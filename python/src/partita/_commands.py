@@ -4,46 +4,155 @@ import tempfile
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TypeVar
+from typing import Literal, TypeVar, overload
 
-from . import _options, _parsing, _process, _sources
+from . import _evidence, _options, _order, _parsing, _process, _sources
+from ._cases import Cases
 from ._errors import PartitaWarning
+from ._means import Marginals, Observables
 from ._progress import Listener, listening
-from ._results import Estimate, Samples, Spectrum
+from ._results import Estimate, NamedSamples, Samples, Spectrum
 
-_Result = TypeVar("_Result", Estimate, Samples, Spectrum)
+_Result = TypeVar("_Result", Cases, Estimate, Marginals, Observables, Samples, Spectrum)
+
+
+@overload
+def estimate(
+    source: object = None,
+    *,
+    progress: bool | Listener | None = None,
+    cases: None = None,
+    **options: object,
+) -> Estimate: ...
+
+
+@overload
+def estimate(
+    source: object = None,
+    *,
+    progress: bool | Listener | None = None,
+    cases: _evidence.Rows,
+    **options: object,
+) -> Cases: ...
 
 
 def estimate(
-    source: object = None, *, progress: bool | Listener | None = None, **options: object
-) -> Estimate:
+    source: object = None,
+    *,
+    progress: bool | Listener | None = None,
+    cases: _evidence.Rows | None = None,
+    **options: object,
+) -> Estimate | Cases:
     """Gives ln Z with an interval, as in `estimate("torus:8x8", model="ising", beta=0.4)`.
 
     `source` is a path, a generator's name, a NetworkX graph, or a NumPy or SciPy matrix. `options`
     are those of the command line, with `_` for `-`. `progress` is a function that takes each
     `Progress`, or says whether to show a line; by default terminals and notebooks get one.
 
+    `curve=True` adds a `curve` to the result. `cases=` takes rows of evidence, as a path, a
+    DataFrame or a list of dictionaries, and gives `Cases` with an answer for each.
+
     An interrupt returns the interval so far, or raises KeyboardInterrupt if there is none yet.
     Any other failure raises a `PartitaError`.
     """
-    output, _ = _run(["estimate", "--json"], source, progress, options)
-    return _warned(_parsing.estimate(output))
+    if cases is not None:
+        output, _ = _run(["estimate", "--json"], source, progress, {**options, "cases": cases})
+        return _warned(_parsing.cases(output))
+    with tempfile.TemporaryDirectory(prefix="partita-") as folder:
+        curve = Path(folder, "curve.csv")
+        if isinstance(options.get("curve"), bool):
+            options["curve"] = curve if options["curve"] else None
+        output, _ = _run(["estimate", "--json"], source, progress, options)
+        text = curve.read_text(encoding="utf-8") if curve.exists() else None
+    return _warned(_parsing.estimate(output, text))
+
+
+@overload
+def exact(
+    source: object = None,
+    *,
+    progress: bool | Listener | None = None,
+    cases: None = None,
+    **options: object,
+) -> Estimate: ...
+
+
+@overload
+def exact(
+    source: object = None,
+    *,
+    progress: bool | Listener | None = None,
+    cases: _evidence.Rows,
+    **options: object,
+) -> Cases: ...
 
 
 def exact(
-    source: object = None, *, progress: bool | Listener | None = None, **options: object
-) -> Estimate:
+    source: object = None,
+    *,
+    progress: bool | Listener | None = None,
+    cases: _evidence.Rows | None = None,
+    **options: object,
+) -> Estimate | Cases:
     """Gives ln Z by variable elimination. The arguments are those of `estimate`."""
+    if cases is not None:
+        output, _ = _run(["exact", "--json"], source, progress, {**options, "cases": cases})
+        return _warned(_parsing.cases(output))
     output, _ = _run(["exact", "--json"], source, progress, options)
     return _warned(_parsing.estimate(output))
+
+
+def marginals(
+    source: object = None, *, progress: bool | Listener | None = None, **options: object
+) -> Marginals:
+    """Gives the probability of each value of each variable, to within `tolerance=`.
+
+    The other arguments are those of `estimate`.
+    """
+    output, prepared = _run(["marginals", "--json"], source, progress, options)
+    return _warned(_parsing.marginals(output, prepared.site))
+
+
+def observables(
+    source: object = None, *, progress: bool | Listener | None = None, **options: object
+) -> Observables:
+    """Gives the energy, the magnetisation and other means, at `beta=` or at `betas=`.
+
+    The other arguments are those of `marginals`.
+    """
+    output, _ = _run(["observables", "--json"], source, progress, options)
+    return _warned(_parsing.observables(output))
+
+
+@overload
+def sample(
+    source: object = None,
+    *,
+    progress: bool | Listener | None = None,
+    state_names: Literal[True],
+    **options: object,
+) -> NamedSamples: ...
+
+
+@overload
+def sample(
+    source: object = None, *, progress: bool | Listener | None = None, **options: object
+) -> Samples: ...
 
 
 def sample(
     source: object = None, *, progress: bool | Listener | None = None, **options: object
 ) -> Samples:
-    """Draws `samples=` independent states. The other arguments are those of `estimate`."""
+    """Draws `samples=` independent states. The other arguments are those of `estimate`.
+
+    `site_order="numeric"` sorts numbered sites, and `state_names=True` gives the names of states.
+    """
+    named = options["state_names"] = bool(options.get("state_names"))
     output, prepared = _run(["sample", "--quiet=false", "--json=false"], source, progress, options)
-    return _warned(_parsing.samples(output, prepared.site))
+    result = _parsing.samples(output, prepared.site, named)
+    if prepared.vertices is not None:
+        result = _order.arranged(result, options.get("site_order"))
+    return _warned(result)
 
 
 def spectrum(
@@ -61,10 +170,14 @@ def _run(
     options: Mapping[str, object],
 ) -> tuple[_process.Output, _sources.Source]:
     given = {name: value for name, value in options.items() if value is not None}
-    words = [*command, "--progress=json", *_options.arguments(given)]
     with tempfile.TemporaryDirectory(prefix="partita-") as folder, listening(progress) as listener:
+        if "cases" in given:
+            given["cases"] = _evidence.file(given["cases"], Path(folder))
+        # The call, and not a run file, decides what kind of result comes back.
+        defaults = ["--progress=json", "--set=output=null", "--set=cases=null"]
+        words = [*command, *defaults, *_options.arguments(given)]
         prepared = _sources.prepare(source, given, Path(folder))
-        return _process.run([*words, *prepared.arguments], listener), prepared
+        return _process.run([*words, *prepared.arguments], listener, "cases" in given), prepared
 
 
 def _warned(result: _Result) -> _Result:

@@ -18,6 +18,16 @@ def answer(value: float, low: float, high: float) -> str:
     return f"{value:.6f} in {interval(low, high)}"
 
 
+def mean(value: float, std_error: float, low: float, high: float) -> str:
+    """A mean with its standard error and its proven ends."""
+    if math.isnan(value):
+        return f"no estimate; it lies in {interval(low, high)}"
+    if low == high:
+        return f"{value:.6f}"
+    error = "" if math.isnan(std_error) else f" +- {std_error:.2g}"
+    return f"{value:.6f}{error} in {interval(low, high)}"
+
+
 def interval(low: float, high: float) -> str:
     return f"[{_rounded(low, ROUND_FLOOR)}, {_rounded(high, ROUND_CEILING)}]"
 
@@ -26,6 +36,11 @@ def _rounded(value: float, rounding: str) -> str:
     if not math.isfinite(value):
         return str(value)
     return str(Decimal(value).quantize(_STEP, rounding, Context(prec=_DIGITS_OF_ANY_DOUBLE)))
+
+
+def verdict(guarantee: str, converged: bool, interrupted: bool) -> str:
+    ending = ", interrupted" if interrupted else ""
+    return guarantee + ("" if converged else ", not converged") + ending
 
 
 def count(value: int) -> str:

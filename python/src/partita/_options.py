@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from ._errors import BadInputError
 
-_RESERVED = ("json", "quiet", "help", "version", "set")
+_RESERVED = ("json", "quiet", "help", "version", "set", "output")
 _REPEATED = ("plugin", "module")
 
 

@@ -8,14 +8,19 @@ from collections.abc import Callable, Hashable, Mapping
 from decimal import Decimal
 from typing import Any
 
+from ._cases import CaseRow, Cases
+from ._curves import Curve, CurvePoint
 from ._errors import PartitaError
+from ._means import Marginal, Marginals, Observable, Observables
 from ._process import Output
-from ._results import BandRow, Estimate, Level, Samples, Spectrum
+from ._results import BandRow, Estimate, Level, NamedSamples, Samples, Spectrum
 
 _SAMPLE_NOTE = re.compile(r"^(\w+): (.*) The seed was (-?\d+)\.$", re.MULTILINE)
+_SPREADSHEET_GUARD = re.compile(r"^'(?=\s*[=+@-])")
+_CURVE_QUANTITIES = ("lnZ", "energy", "heatCapacity", "entropy")
 
 
-def estimate(output: Output) -> Estimate:
+def estimate(output: Output, curve_text: str | None = None) -> Estimate:
     data = json.loads(output.text)
     return Estimate(
         **_row(data),
@@ -26,7 +31,74 @@ def estimate(output: Output) -> Estimate:
         band=tuple(BandRow(**_row(row)) for row in data.get("band", ())),
         confidence=data["confidence"],
         method=data["method"],
+        curve=None if curve_text is None else _curve(curve_text),
     )
+
+
+def _curve(text: str) -> Curve:
+    columns = [name + part for name in _CURVE_QUANTITIES for part in ("Estimate", "StdError")]
+    return Curve(
+        tuple(
+            CurvePoint(*(float(row[column] or "nan") for column in ("beta", *columns)))
+            for row in csv.DictReader(io.StringIO(text, newline=""))
+        )
+    )
+
+
+def cases(output: Output) -> Cases:
+    data = json.loads(output.text)
+    return Cases(
+        **_provenance(data, output),
+        rows=tuple(_case(row, data["beta"]) for row in data["cases"]),
+        beta=float(data["beta"]),
+        from_beta=float(data["fromBeta"]) if "fromBeta" in data else None,
+        guarantee=data["guarantee"],
+        converged=data["converged"],
+        confidence=data["confidence"],
+    )
+
+
+def _case(row: Mapping[str, Any], beta: object) -> CaseRow:
+    known = {name: "NaN" if value is None else value for name, value in row.items()}
+    return CaseRow(**_row({**known, "beta": beta}), case=row["case"])
+
+
+def marginals(output: Output, site: Callable[[str], Hashable]) -> Marginals:
+    data = json.loads(output.text)
+    return Marginals(
+        **_mean_run(data, output),
+        beta=float(data["beta"]),
+        rows=tuple(
+            Marginal(site(entry["variable"]), row["value"], *_mean(row, "probability"))
+            for entry in data["marginals"]
+            for row in entry["values"]
+        ),
+    )
+
+
+def observables(output: Output) -> Observables:
+    data = json.loads(output.text)
+    return Observables(
+        **_mean_run(data, output),
+        rows=tuple(
+            Observable(float(row["beta"]), row["name"], *_mean(row, "value"), row["guarantee"])
+            for row in data["observables"]
+        ),
+    )
+
+
+def _mean(row: Mapping[str, Any], key: str) -> tuple[float, float, float, float]:
+    low, high = float(row["provenLow"]), float(row["provenHigh"])
+    return float(row[key]), float(row["stdError"]), low, high
+
+
+def _mean_run(data: Mapping[str, Any], output: Output) -> dict[str, Any]:
+    same = ("guarantee", "converged", "confidence", "method")
+    return {
+        **_provenance(data, output),
+        **{name: data[name] for name in same},
+        "tolerance": float(data["tolerance"]),
+    }
 
 
 def spectrum(output: Output) -> Spectrum:
@@ -44,20 +116,27 @@ def spectrum(output: Output) -> Spectrum:
     )
 
 
-def samples(output: Output, site: Callable[[str], Hashable]) -> Samples:
+def samples(output: Output, site: Callable[[str], Hashable], named: bool) -> Samples:
     note = _SAMPLE_NOTE.search(output.notes)
     if note is None:
         raise PartitaError("Partita did not say what the samples rest on.")
     header, *rows = csv.reader(io.StringIO(output.text, newline=""))
-    return Samples(
+    kind: type[Samples] = NamedSamples if named else Samples
+    return kind(
         sites=tuple(map(site, header[1:])),
-        states=tuple(tuple(map(int, row[1:])) for row in rows),
+        states=tuple(_state(row[1:], named) for row in rows),
         energies=tuple(float(row[0]) for row in rows),
         guarantee=note[1],
         evidence=note[2],
         seed=int(note[3]),
         warnings=tuple(re.findall(r"^warning: (.*)$", output.notes, re.MULTILINE)),
     )
+
+
+def _state(cells: list[str], named: bool) -> tuple[Any, ...]:
+    if named:
+        return tuple(_SPREADSHEET_GUARD.sub("", cell) for cell in cells)
+    return tuple(map(int, cells))
 
 
 def _row(data: Mapping[str, Any]) -> dict[str, Any]:

@@ -11,7 +11,8 @@ from ._errors import BadInputError, PartitaError, RefusalError
 
 # Partita itself gives a stopped run five seconds to finish its answer.
 _GRACE_SECONDS = 10
-_ERRORS = {2: BadInputError, 3: RefusalError}
+_REFUSED = 3
+_ERRORS = {2: BadInputError, _REFUSED: RefusalError}
 
 
 @dataclass(frozen=True)
@@ -23,11 +24,17 @@ class Output:
     interrupted: bool
 
 
-def run(arguments: Sequence[str], listener: _progress.Listener) -> Output:
+def run(arguments: Sequence[str], listener: _progress.Listener, partial: bool = False) -> Output:
+    """With `partial`, a run that was refused in part still gives what it printed."""
     notes: list[str] = []
     interrupted = False
     # The answer goes to a file, so that it cannot fill a pipe while the progress is being read.
     with tempfile.TemporaryFile() as answer:
+
+        def has_answer(status: int | None) -> bool:
+            printed = os.fstat(answer.fileno()).st_size > 0
+            return status == 0 or (partial and status == _REFUSED and printed)
+
         with subprocess.Popen(
             [*_java.command(), *arguments],
             stdin=subprocess.DEVNULL,
@@ -41,12 +48,12 @@ def run(arguments: Sequence[str], listener: _progress.Listener) -> Output:
                 process.wait()
             except KeyboardInterrupt:
                 interrupted = True
-                if not _stops_with_answer(process):
+                if not has_answer(_stop(process)):
                     raise
                 _follow(process.stderr or (), lambda progress: None, notes)
             finally:
                 process.kill()
-        if process.returncode != 0:
+        if not has_answer(process.returncode):
             raise _failure(process.returncode, "".join(notes))
         answer.seek(0)
         return Output(answer.read().decode("utf-8"), "".join(notes), interrupted)
@@ -61,15 +68,16 @@ def _follow(lines: Iterable[str], listener: _progress.Listener, notes: list[str]
             listener(progress)
 
 
-def _stops_with_answer(process: "subprocess.Popen[str]") -> bool:
+def _stop(process: "subprocess.Popen[str]") -> int | None:
+    """The exit status, or None if the process does not end in time."""
     # Java treats SIGTERM as it does Ctrl-C, and hears it even in a background job. On Windows
     # this call would kill it, and a console's Ctrl-C has reached it already.
     if os.name != "nt":
         process.terminate()
     try:
-        return process.wait(_GRACE_SECONDS) == 0
+        return process.wait(_GRACE_SECONDS)
     except subprocess.TimeoutExpired:
-        return False
+        return None
 
 
 def _failure(status: int, notes: str) -> PartitaError:

@@ -5,7 +5,19 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from . import _display
+from . import _display, _frames
+from ._curves import Curve
+
+ANSWER_COLUMNS = (
+    "ln_z",
+    "ln_z_low",
+    "ln_z_high",
+    "proven_low",
+    "proven_high",
+    "has_estimate",
+    "guarantee",
+    "converged",
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,7 +59,8 @@ class Estimate(BandRow):
     """ln Z with its interval, and for `betas=` a `band` whose rows all hold together.
 
     If `from_beta` is set, the values are those of ln Z(beta) - ln Z(from_beta). `count` is Z itself
-    where Partita has counted exactly. `raw` holds every field of the JSON.
+    where Partita has counted exactly. `raw` holds every field of the JSON. `curve` is set if
+    `curve=True` asked for it.
     """
 
     from_beta: float | None
@@ -62,6 +75,11 @@ class Estimate(BandRow):
     warnings: tuple[str, ...]
     interrupted: bool
     raw: Mapping[str, Any] = field(compare=False)
+    curve: Curve | None = field(default=None, kw_only=True)
+
+    def to_dataframe(self) -> Any:
+        """A pandas DataFrame with a row for each beta."""
+        return _frames.of_fields(self.band or (self,), ("beta", *ANSWER_COLUMNS))
 
     def _quantity(self) -> str:
         return "ln Z" if self.from_beta is None else f"ln Z - ln Z({self.from_beta:g})"
@@ -124,8 +142,7 @@ class Spectrum:
     raw: Mapping[str, Any] = field(compare=False)
 
     def _verdict(self) -> str:
-        ending = ", interrupted" if self.interrupted else ""
-        return self.guarantee + ("" if self.converged else ", not converged") + ending
+        return _display.verdict(self.guarantee, self.converged, self.interrupted)
 
     def __repr__(self) -> str:
         return f"<spectrum of {len(self.levels)} levels, {self._verdict()}>"
@@ -160,6 +177,10 @@ class Samples:
         """One sample, as the value of each site."""
         return dict(zip(self.sites, self.states[index]))
 
+    def to_dataframe(self) -> Any:
+        """A pandas DataFrame with a row for each sample, and a column for each site."""
+        return _frames.of_rows(self.states, self.sites)
+
     def __repr__(self) -> str:
         return f"<{len(self)} samples of {len(self.sites)} sites, {self.guarantee}>"
 
@@ -169,3 +190,14 @@ class Samples:
         facts = [("guarantee", self.guarantee), ("rests on", self.evidence), ("seed", self.seed)]
         table = _display.grid(("energy", *map(repr, self.sites)), rows, len(self))
         return table + _display.facts(facts, self.warnings)
+
+
+@dataclass(frozen=True, repr=False)
+class NamedSamples(Samples):
+    """Samples that hold the names of states in the place of their numbers."""
+
+    # `sample` must return a `Samples`, whose values programs know as numbers.
+    states: tuple[tuple[str, ...], ...]  # type: ignore[assignment]
+
+    def __getitem__(self, index: int) -> dict[Hashable, str]:  # type: ignore[override]
+        return dict(zip(self.sites, self.states[index]))
