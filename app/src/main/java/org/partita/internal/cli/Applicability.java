@@ -63,7 +63,7 @@ final class Applicability {
     if (given.text("output").isEmpty()) {
       return;
     }
-    List<String> forms = outputs(command);
+    List<String> forms = given.text("cases").isPresent() ? List.of("csv") : outputs(command);
     if (forms.isEmpty()) {
       refuse(given, "output", command, "but to `marginals` and `observables`");
     }

@@ -50,7 +50,7 @@ final class MarginalMaps {
         """
         <section id="maps">
         <h2>On the lattice</h2>
-        <p>%s Point at one to read its number. Grey has no estimate.</p>
+        <p>%s Point at a mark to read it. A grey mark has no estimate.</p>
         <div class="plots">%s</div>
         <pre class="names" hidden>
         %s</pre>
@@ -74,7 +74,8 @@ final class MarginalMaps {
                     : marginals.stream()
                         .map(
                             marginal ->
-                                Escape.html(marginal.variable().name().replaceAll("\\R", " ")))
+                                Escape.html(
+                                    Escape.terminal(marginal.variable().name()).replace('\n', ' ')))
                         .collect(Collectors.joining("\n")));
     return new MeanReport.Figures(
         html,

@@ -19,6 +19,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.partita.Runs;
+import org.partita.api.Guarantee;
+import org.partita.api.internal.Variable;
+import org.partita.estimator.internal.expectation.MarginalResult;
+import org.partita.estimator.internal.expectation.MeanValue;
+import org.partita.estimator.internal.expectation.ObservableResult;
+import org.partita.models.Models;
 
 class ReportTest {
   private static final String MARKUP = "<img src=x onerror=alert(1)>{{data}}&amp;";
@@ -83,6 +89,72 @@ class ReportTest {
     Runs.cli("spectrum --model ising --graph torus:4x4 --method bracket --report", report);
     assertThat(drawn(report))
         .contains("ln g(E)", "Its standard error", "partita spectrum run.conf");
+  }
+
+  @Test
+  @Tag("slow")
+  void aBrowserDrawsMarginalsAsMapsOrBarsAndShowsNamesAsText()
+      throws IOException, InterruptedException {
+    Path report = folder.resolve("report.html");
+    MarginalResult result =
+        new MarginalResult(
+            1,
+            Stream.concat(
+                    Stream.of(
+                        new MarginalResult.Marginal(
+                            Variable.ofSite(MARKUP, List.of("tails", "heads"), 0),
+                            List.of(MadeUpMeans.UNKNOWN, MadeUpMeans.UNKNOWN))),
+                    MadeUpMeans.coins(299).marginals().stream())
+                .toList(),
+            MadeUpMeans.run(Guarantee.PROVEN, false));
+
+    Files.writeString(
+        report,
+        MeanReport.render(
+            result, SiteLayout.of(Models.ising(Models.graph("torus:15x20")), ""), ""));
+    String maps = drawn(report);
+    assertThat(Splitter.on("<canvas ").splitToStream(maps).skip(1)).hasSize(2);
+    assertThat(maps)
+        .contains("The probability of the value heads", "&lt;img")
+        .doesNotContain("<img", "NaN");
+
+    Files.writeString(report, MeanReport.render(result, Optional.empty(), ""));
+    assertThat(drawn(report))
+        .contains("&lt;img", "no estimate", "the first 500 of 600", "The number of variables")
+        .doesNotContain("<img", "NaN", "<canvas");
+  }
+
+  @Test
+  @Tag("slow")
+  void aBrowserPlotsEachObservableWhateverItsRowsLack() throws IOException, InterruptedException {
+    List<ObservableResult.Row> rows = new ArrayList<>();
+    for (String name : List.of("density", "heatCapacityPerSite")) {
+      rows.add(new ObservableResult.Row(0, name, MadeUpMeans.near(0.25), Guarantee.PROVEN));
+      rows.add(
+          new ObservableResult.Row(
+              1, name, new MeanValue(0.5, 0.01, 0, Double.POSITIVE_INFINITY), Guarantee.PROVEN));
+      rows.add(
+          new ObservableResult.Row(
+              2, name, new MeanValue(0.4, Double.NaN, 0, 1), Guarantee.UNPROVEN));
+      rows.add(new ObservableResult.Row(3, name, MadeUpMeans.UNKNOWN, Guarantee.PROVEN));
+      rows.add(
+          new ObservableResult.Row(
+              Double.POSITIVE_INFINITY, name, MadeUpMeans.near(0.1), Guarantee.PROVEN));
+    }
+    String body =
+        drawn(
+            Files.writeString(
+                folder.resolve("report.html"),
+                MeanReport.render(
+                    new ObservableResult(rows, MadeUpMeans.run(Guarantee.UNPROVEN, false)), "")));
+
+    assertThat(Splitter.on("<svg ").splitToStream(body).skip(1))
+        .hasSize(2)
+        .allMatch(
+            plot -> plot.contains("stroke=\"#1f5fa8\"") && plot.contains("stroke=\"#1b7a43\""));
+    assertThat(body)
+        .contains("partita observables run.conf", "<td>no estimate</td>")
+        .doesNotContain("NaN");
   }
 
   /** The body of a page once a browser has run its script, which must log nothing. */
