@@ -22,7 +22,7 @@ def mean(value: float, std_error: float, low: float, high: float) -> str:
     """A mean with its standard error and its proven ends."""
     if math.isnan(value):
         return f"no estimate; it lies in {interval(low, high)}"
-    if low == high:
+    if std_error == 0 and high - low <= 2 * _STEP:
         return f"{value:.6f}"
     error = "" if math.isnan(std_error) else f" +- {std_error:.2g}"
     return f"{value:.6f}{error} in {interval(low, high)}"

@@ -31,7 +31,7 @@ class Marginal:
 
 @dataclass(frozen=True, repr=False)
 class Observable:
-    """One observable at one beta. If it is `unproven`, its ends are only its range."""
+    """One observable at one beta. Unless it is exact or proven, its ends are only its range."""
 
     beta: float
     name: str

@@ -40,6 +40,8 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
       case "estimate" -> estimate(assembly, progress, printer);
       case "plan" -> printer.plan(progress.during(() -> new Session(assembly).plan()));
       case "exact" -> printer.estimate(new Session(assembly).exact(Estimator::estimateAndCount));
+      case "marginals" -> marginals(assembly, progress);
+      case "observables" -> observables(assembly, progress);
       case "spectrum" -> spectrum(assembly, progress, printer);
       case "list" -> printer.providers(assembly.providers());
       case "sample" -> new SampleCommand(out, err).run(assembly, progressJson);
@@ -75,6 +77,17 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
         file ->
             file.write(
                 HtmlReport.render(result, runFile(configuration, estimate.question().seed()))));
+  }
+
+  private void marginals(Assembly assembly, ProgressLine progress) {
+    MeanPrinter printer = MeanPrinter.of(out, err, assembly.configuration());
+    Session session = new Session(assembly);
+    printer.marginals(progress.during(session::marginals), session.model());
+  }
+
+  private void observables(Assembly assembly, ProgressLine progress) {
+    MeanPrinter printer = MeanPrinter.of(out, err, assembly.configuration());
+    printer.observables(progress.during(() -> new Session(assembly).observables()));
   }
 
   private static String runFile(Configuration configuration, long seed) {

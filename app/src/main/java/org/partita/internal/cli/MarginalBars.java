@@ -34,7 +34,9 @@ final class MarginalBars {
     long all = marginals.stream().mapToLong(marginal -> marginal.probabilities().size()).sum();
     String table =
         "<h2>Each variable</h2>\n<p>A blue bar is a probability, on a scale from 0 to 1."
-            + (hasEnds(guarantee) ? " The green line under it joins its proven ends." : "")
+            + (guarantee == Guarantee.PROVEN
+                ? " The green line under it joins its proven ends."
+                : "")
             + (bars < all
                 ? " These are the first "
                     + bars
@@ -44,7 +46,7 @@ final class MarginalBars {
                 : "")
             + "</p>\n<table class=\"bars\">\n<tr><th>variable</th><th>value</th><th></th><th>probability</th>"
             + (guarantee == Guarantee.EXACT ? "" : "<th>std. error</th>")
-            + (hasEnds(guarantee) ? "<th>proven ends</th>" : "")
+            + (guarantee == Guarantee.PROVEN ? "<th>proven ends</th>" : "")
             + "</tr>\n"
             + rows
             + "</table>";
@@ -63,10 +65,6 @@ final class MarginalBars {
             "{certainty: " + Arrays.toString(histogram) + "}");
   }
 
-  private static boolean hasEnds(Guarantee guarantee) {
-    return guarantee == Guarantee.PROVEN || guarantee == Guarantee.ASSUMED;
-  }
-
   private static String row(MarginalResult.Marginal marginal, int value, Guarantee guarantee) {
     Mean mean = marginal.probabilities().get(value);
     String name = marginal.variable().name() + (marginal.variable().isFixed() ? " (fixed)" : "");
@@ -75,11 +73,15 @@ final class MarginalBars {
         + HtmlReport.cell("td", marginal.variable().values().get(value))
         + "<td><div class=\"scale\">"
         + (Double.isNaN(mean.value()) ? "" : stretch("bar", 0, mean.value()))
-        + (hasEnds(guarantee) ? stretch("ends", mean.provenLow(), mean.provenHigh()) : "")
+        + (guarantee == Guarantee.PROVEN
+            ? stretch("ends", mean.provenLow(), mean.provenHigh())
+            : "")
         + "</div></td>"
         + HtmlReport.cell("td", MeanWording.value(mean))
         + (guarantee == Guarantee.EXACT ? "" : HtmlReport.cell("td", MeanWording.stdError(mean)))
-        + (hasEnds(guarantee) ? HtmlReport.cell("td", MeanWording.ends(mean, guarantee)) : "")
+        + (guarantee == Guarantee.PROVEN
+            ? HtmlReport.cell("td", MeanWording.ends(mean, guarantee))
+            : "")
         + "</tr>\n";
   }
 

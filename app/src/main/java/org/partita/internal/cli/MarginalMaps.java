@@ -111,7 +111,7 @@ final class MarginalMaps {
               LEAST_SPAN,
               marginal -> marginal.probabilities().get(value).value()));
     }
-    if (guarantee == Guarantee.UNPROVEN) {
+    if (!MeanWording.isProven(guarantee)) {
       layers.add(largest("The standard error", Mean::stdError));
     } else if (guarantee != Guarantee.EXACT) {
       layers.add(

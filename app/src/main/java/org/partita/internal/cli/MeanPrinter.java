@@ -67,9 +67,7 @@ record MeanPrinter(
     out.flush();
     run.warnings().forEach(warning -> err.println("warning: " + Escape.terminal(warning)));
     Guarantee guarantee = run.approach().guarantee();
-    if (!configuration.flag("quiet")
-        || !run.converged()
-        || guarantee.compareTo(Guarantee.PROVEN) > 0) {
+    if (!configuration.flag("quiet") || !run.converged() || !MeanWording.isProven(guarantee)) {
       err.println(
           Escape.terminal(verdict + ". " + run.approach().evidence())
               + (guarantee == Guarantee.EXACT ? "" : " The seed was " + run.seed() + "."));

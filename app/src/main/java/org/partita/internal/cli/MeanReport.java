@@ -105,11 +105,11 @@ final class MeanReport {
   private static String legend(ObservableResult result) {
     return result.run().approach().guarantee() == Guarantee.EXACT
         ? "Each dot is exact. The lines only join them."
-        : "Blue dots are estimates, with a band of two standard errors, which may be thinner than the line. A green bar joins proven ends. One that reaches the edge of its plot goes on beyond it, and the table has its ends.";
+        : "Blue dots are estimates, with a band of two standard errors, which may be thinner than the line. A green bar joins the proven ends, where there are any. It may go on beyond the edge of its plot, and the table has its ends.";
   }
 
   private static DoubleStream numbers(ObservableResult.Row row) {
-    boolean hasBar = row.guarantee() == Guarantee.PROVEN || row.guarantee() == Guarantee.ASSUMED;
+    boolean hasBar = row.guarantee() == Guarantee.PROVEN;
     return DoubleStream.of(
         row.beta(),
         row.mean().value(),

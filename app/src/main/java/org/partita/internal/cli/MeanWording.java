@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.partita.api.Guarantee;
 import org.partita.api.Mean;
+import org.partita.api.internal.Rounding;
 import org.partita.api.internal.text.Numbers;
 import org.partita.estimator.internal.expectation.MarginalResult;
 import org.partita.estimator.internal.expectation.MeanRun;
@@ -67,15 +68,14 @@ final class MeanWording {
   }
 
   static String verdict(ObservableResult result) {
-    boolean someProven =
-        result.rows().stream().anyMatch(row -> row.guarantee() != Guarantee.UNPROVEN);
+    boolean someProven = result.rows().stream().anyMatch(row -> isProven(row.guarantee()));
     return verdict(
         result.run(),
         someProven
-            ? "UNPROVEN in the rows that say so. The ends of the others hold together with "
+            ? "UNPROVEN in the rows that say so. The proven ends hold together with "
                 + chance(result.run())
             : "UNPROVEN: estimates with standard errors, and no guarantee",
-        "For the energy per site and each mean in [-1, 1], an end lies");
+        "For energyPerSite, densities and moments, each end lies");
   }
 
   private static String verdict(MeanRun run, String unproven, String boundEnds) {
@@ -83,10 +83,7 @@ final class MeanWording {
         switch (run.approach().guarantee()) {
           case EXACT -> "exact";
           case PROVEN -> "proven: all the ends hold together with " + chance(run);
-          case ASSUMED ->
-              "assumed: all the ends hold together with "
-                  + chance(run)
-                  + " if the claim below is true";
+          case ASSUMED -> "assumed: estimates with standard errors, which rest on the claim below";
           case UNPROVEN -> unproven;
         };
     String tolerance = Numbers.rounded(run.tolerance(), 12);
@@ -94,9 +91,8 @@ final class MeanWording {
       return claim + ". NOT CONVERGED to a tolerance of " + tolerance;
     }
     return switch (run.approach().guarantee()) {
-      case EXACT, UNPROVEN -> claim;
-      case PROVEN, ASSUMED ->
-          claim + ". " + boundEnds + " within " + tolerance + " of its estimate";
+      case EXACT, ASSUMED, UNPROVEN -> claim;
+      case PROVEN -> claim + ". " + boundEnds + " within " + tolerance + " of its estimate";
     };
   }
 
@@ -116,17 +112,23 @@ final class MeanWording {
         : Wording.fixed(mean.stdError(), decimals(mean), RoundingMode.HALF_EVEN);
   }
 
-  /** The ends of an unproven mean are only its range, which would pass for a result. */
+  /** The ends of any other mean are only its range, which would pass for a result. */
+  static boolean isProven(Guarantee guarantee) {
+    return guarantee.compareTo(Guarantee.PROVEN) <= 0;
+  }
+
   static String ends(Mean mean, Guarantee guarantee) {
-    return guarantee == Guarantee.UNPROVEN
-        ? "none"
-        : Wording.interval(mean.provenLow(), mean.provenHigh(), decimals(mean));
+    return isProven(guarantee)
+        ? Wording.interval(mean.provenLow(), mean.provenHigh(), decimals(mean))
+        : "none";
   }
 
   /** Enough for two digits of the standard error. */
   private static int decimals(Mean mean) {
-    if (mean.provenLow() == mean.provenHigh()
-        || (mean.stdError() == 0 && mean.provenHigh() - mean.provenLow() < 1e-6)) {
+    if (mean.provenLow() == mean.provenHigh() && mean.value() == Math.rint(mean.value())) {
+      return 0;
+    } else if (mean.stdError() == 0
+        && mean.provenHigh() - mean.provenLow() <= 2 * Rounding.NOTABLE) {
       return EXACT_DECIMALS;
     }
     return mean.stdError() > 0

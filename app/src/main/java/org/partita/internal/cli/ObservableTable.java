@@ -33,7 +33,7 @@ final class ObservableTable {
     if (!exact) {
       columns.add(new Column("std. error", row -> MeanWording.stdError(row.mean())));
     }
-    if (!exact && !guarantees.equals(List.of(Guarantee.UNPROVEN))) {
+    if (!exact && guarantees.stream().anyMatch(MeanWording::isProven)) {
       columns.add(new Column("proven ends", row -> MeanWording.ends(row.mean(), row.guarantee())));
     }
     if (guarantees.size() > 1) {

@@ -201,7 +201,10 @@ final class Wording {
     List<Row> rows = new ArrayList<>();
     rows.add(new Row("rests on", approach.evidence()));
     if (approach.guarantee() != Guarantee.EXACT) {
-      rows.add(new Row("method", approach.method() + ". " + approach.choice()));
+      rows.add(
+          new Row(
+              "method",
+              approach.method() + (approach.choice().isEmpty() ? "" : ". " + approach.choice())));
     }
     approach
         .parameters()

@@ -101,6 +101,17 @@ class MeanPrinterTest {
   }
 
   @Test
+  void anAssumedAnswerDoesNotShowItsRangeAsProven() {
+    ObservableResult assumed =
+        new ObservableResult(
+            List.of(
+                new ObservableResult.Row(
+                    1, "density", new MeanValue(0.125, 0.01, 0, 1), Guarantee.ASSUMED)),
+            run(Guarantee.ASSUMED, true));
+    assertThat(of(assumed, "").out()).contains("assumed: ", "0.125").doesNotContain("proven");
+  }
+
+  @Test
   void jsonHasTheContractsFields() {
     String[] shared = {
       "guarantee",
