@@ -48,4 +48,4 @@ def test_an_unanswered_case_shows_no_number():
     }
     result = _parsing.cases(Output(json.dumps(data), "", False))
     assert math.isnan(result[0].ln_z)
-    assert "no answer" in repr(result[0]) and "nan" not in result._repr_html_()
+    assert "no answer" in repr(result[0]) and ">no answer<" in result._repr_html_()
