@@ -175,7 +175,8 @@ public final class Cells {
     return new Row(line, cells);
   }
 
-  private static List<String> split(String text, char separator) {
+  /** Every cell of a line, empty ones included. A space stands for any run of white space. */
+  public static List<String> split(String text, char separator) {
     if (text.indexOf('"') < 0 && text.indexOf('(') < 0) {
       return separator == SPACES ? Line.words(text) : splitAtEach(text, separator);
     }

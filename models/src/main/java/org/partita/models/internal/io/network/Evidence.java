@@ -1,24 +1,18 @@
 package org.partita.models.internal.io.network;
 
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.partita.api.BadInputException;
 import org.partita.api.Factor;
 import org.partita.api.Model;
 import org.partita.api.internal.Variable;
-import org.partita.api.internal.text.Spelling;
 import org.partita.models.internal.hamiltonian.Labels;
 import org.partita.models.internal.hamiltonian.NetworkModel;
-import org.partita.models.internal.io.FileNumbers;
 import org.partita.models.internal.io.Limits;
 import org.partita.models.internal.io.TextFile;
 import org.partita.models.internal.io.Warnings;
@@ -40,19 +34,37 @@ final class Evidence {
     Arrays.fill(fixed, FREE);
   }
 
+  /** Evidence that can grow while this stays as it is. */
+  Evidence copy() {
+    Evidence copy = new Evidence(network);
+    System.arraycopy(fixed, 0, copy.fixed, 0, fixed.length);
+    return copy;
+  }
+
   /**
    * Reads a UAI evidence file, and returns any warnings. {@code N var val ...} has an odd number of
    * words, and {@code 1 N var val ...} an even one.
    */
   List<String> read(TextFile file) {
     Warnings warnings = new Warnings(file);
-    int count = refuseSeveralCases(file, warnings);
+    EvidenceLayout layout = new EvidenceLayout(file);
+    if (layout.showsSeveralCases() && layout.hasOneWordOnEachLine()) {
+      warnings.add(
+          "it was read as one case of evidence, though it could also be "
+              + layout.first()
+              + " cases");
+    } else if (layout.showsSeveralCases()) {
+      throw file.error(
+          "it holds "
+              + layout.first()
+              + " cases of evidence, and --evidence takes one. Use --cases to answer each, or write it as 'N var val ...' on one line if it is a single case");
+    }
     Words words = new Words(file, 1);
-    if (count % 2 == 0 && words.whole(0, Integer.MAX_VALUE, "a count") != 1) {
+    if (layout.words() % 2 == 0 && words.whole(0, Integer.MAX_VALUE, "a count") != 1) {
       throw words
           .line()
           .error(
-              "evidence must read 'N var val ...' or '1 N var val ...', with N pairs. Is it cut short, or does it hold several cases?");
+              "evidence must read 'N var val ...' or '1 N var val ...', with N pairs. Is it cut short, or does it hold several cases, which need --cases?");
     }
     for (int left = words.count(Limits.VERTICES, "the number of observed variables");
         left > 0;
@@ -65,39 +77,6 @@ final class Evidence {
     }
     words.expectEnd();
     return warnings.list();
-  }
-
-  /**
-   * A count of cases, each starting on a line of its own, can have the same words as one case.
-   * Returns the number of words.
-   */
-  private static int refuseSeveralCases(TextFile file, Warnings warnings) {
-    List<Double> numbers = new ArrayList<>();
-    BitSet startsLine = new BitSet();
-    Words words = new Words(file, 1);
-    for (int line = 0; words.hasNext(); line = words.line().number()) {
-      numbers.add(FileNumbers.parse(words.next("a number")));
-      startsLine.set(numbers.size() - 1, words.line().number() != line);
-    }
-    int cases = 0;
-    double next = 1;
-    while (next < numbers.size()
-        && startsLine.get((int) next)
-        && FileNumbers.isWhole(numbers.get((int) next))) {
-      next += 1 + 2 * numbers.get((int) next);
-      cases++;
-    }
-    if (cases > 1 && next == numbers.size() && numbers.get(0) == cases) {
-      if (startsLine.cardinality() < numbers.size()) {
-        throw file.error(
-            "it holds "
-                + cases
-                + " cases of evidence, and a run takes one. Keep one, or write it as 'N var val ...' on one line if it is a single case");
-      }
-      warnings.add(
-          "it was read as one case of evidence, though it could also be " + cases + " cases");
-    }
-    return numbers.size();
   }
 
   /** Takes {@code NAME=STATE}. */
@@ -118,7 +97,14 @@ final class Evidence {
         problem -> invalid.apply("conflicts: " + problem));
   }
 
-  private List<String> valuesOf(int variable) {
+  /** The names of the variables that the user knows. */
+  List<String> names() {
+    return IntStream.range(0, states.length - network.helpers())
+        .mapToObj(network.names()::of)
+        .toList();
+  }
+
+  List<String> valuesOf(int variable) {
     return network.stateNames().isEmpty()
         ? numberedValues.computeIfAbsent(states[variable], Variable::numbers)
         : network.stateNames().get(variable);
@@ -135,22 +121,18 @@ final class Evidence {
               + " "
               + TextFile.quote(name)
               + ", which the file does not have"
-              + (names.isEmpty()
-                  ? ""
-                  : names.size() <= 10
-                      ? ". It has "
-                          + names.stream().map(TextFile::quote).collect(Collectors.joining(", "))
-                      : FileNumbers.isDigits(names.get(0))
-                          ? ". They are numbered from " + names.get(0)
-                          : ". Did you mean "
-                              + TextFile.quote(Spelling.nearest(name, names))
-                              + "?"));
+              + Names.hint(name, names));
     }
     return index;
   }
 
-  private void fix(int variable, int value, Function<String, BadInputException> error) {
-    if (fixed[variable] != FREE && fixed[variable] != value) {
+  /** Whether a variable is already observed with another value. */
+  boolean contradicts(int variable, int value) {
+    return fixed[variable] != FREE && fixed[variable] != value;
+  }
+
+  void fix(int variable, int value, Function<String, BadInputException> error) {
+    if (contradicts(variable, value)) {
       throw error.apply(
           "variable " + network.names().of(variable) + " is observed with two different values");
     }
@@ -189,30 +171,29 @@ final class Evidence {
    */
   private Factor restrict(Factor table, int[] free) {
     int[] scope = table.scope();
-    IntPredicate agrees =
-        entry -> {
-          int rest = entry;
-          for (int position = scope.length - 1; position >= 0; position--) {
-            int variable = scope[position];
-            if (fixed[variable] != FREE && fixed[variable] != rest % states[variable]) {
-              return false;
-            }
-            rest /= states[variable];
-          }
-          return true;
-        };
-    int[] kept =
-        Arrays.stream(scope)
-            .filter(variable -> fixed[variable] == FREE)
-            .map(variable -> Arrays.binarySearch(free, variable))
-            .toArray();
-    return new Factor(
-        kept,
-        kept.length == scope.length
-            ? table.energies()
-            : IntStream.range(0, table.energies().length)
-                .filter(agrees)
-                .mapToDouble(entry -> table.energies()[entry])
-                .toArray());
+    int[] kept = new int[scope.length];
+    int count = 0;
+    int[] entries = {0};
+    for (int variable : scope) {
+      boolean isFree = fixed[variable] == FREE;
+      int values = isFree ? states[variable] : 1;
+      int[] longer = new int[entries.length * values];
+      for (int i = 0; i < longer.length; i++) {
+        longer[i] =
+            entries[i / values] * states[variable] + (isFree ? i % values : fixed[variable]);
+      }
+      entries = longer;
+      if (isFree) {
+        kept[count++] = Arrays.binarySearch(free, variable);
+      }
+    }
+    if (count == scope.length) {
+      return new Factor(kept, table.energies());
+    }
+    double[] energies = new double[entries.length];
+    for (int i = 0; i < energies.length; i++) {
+      energies[i] = table.energies()[entries[i]];
+    }
+    return new Factor(Arrays.copyOf(kept, count), energies);
   }
 }

@@ -41,6 +41,12 @@ public enum NetworkFormat {
 
   /** The network in a file, on the variables that are neither observed nor limited to one state. */
   public static Model read(TextFile file, Options options) {
+    Network network = open(file, options);
+    return network.model(options.text("evidence").isPresent() ? List.of() : unusedEvidence(file));
+  }
+
+  /** The network in a file with the evidence of the options, to which cases can add their own. */
+  public static Network open(TextFile file, Options options) {
     ForeignFormats.refuse(file);
     String named = options.choice("format", "auto", List.of("auto", "uai", "lg", "bif", "cnf"));
     NetworkFormat format =
@@ -77,10 +83,10 @@ public enum NetworkFormat {
       throw options.invalid(
           "evidence", "does not apply to a CNF formula. Use --observe, as in --observe 3=1,7=0");
     }
-    said.addAll(evidenceFile.map(evidence::read).orElseGet(() -> unusedEvidence(file)));
+    evidenceFile.map(evidence::read).ifPresent(said::addAll);
     FileOptions.items(options, "observe")
         .forEach(item -> evidence.observe(item, reason -> options.invalid("observe", reason)));
-    return evidence.model(file.name() + " (" + network.summary() + ", ", said);
+    return new Network(format, evidence, file.name() + " (" + network.summary() + ", ", said);
   }
 
   private static List<String> unusedEvidence(TextFile file) {
