@@ -21,6 +21,7 @@ import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.run.ProgressReporter;
 import org.partita.estimator.internal.run.Stopwatch;
 import org.partita.estimator.internal.run.TaskRunner;
+import org.partita.internal.cases.CaseAnswers;
 import org.partita.internal.cases.CaseResult;
 import org.partita.internal.cases.CaseResults;
 import org.partita.internal.cases.CaseRound;
@@ -121,14 +122,14 @@ public final class CaseSession {
 
   /** For each case, what {@link Session#estimate} gives. */
   public CaseResults estimate() {
-    CaseSums sums =
-        CaseSums.forEstimate(
+    CaseAnswers answers =
+        CaseAnswers.forEstimate(
             beta, fromBeta, sites -> SettingsReader.forSites(configuration, settings, sites));
     boolean allowsExact =
         settings.method() == MethodName.EXACT
             || (settings.allowsExact() && parts.replacements().byName().isEmpty());
     Map<Observations, CaseResult> found = new HashMap<>();
-    Optional<Result> divisor = sumSmall(sums, allowsExact ? distinctCases() : List.of(), found);
+    Optional<Result> divisor = sumSmall(answers, allowsExact ? distinctCases() : List.of(), found);
     List<Observations> rest = casesNotIn(found);
     double limit = stopwatch.limitSeconds();
     // The share steers a run's choices, so it comes from the limit and never from the clock.
@@ -146,7 +147,7 @@ public final class CaseSession {
   public CaseResults exact() {
     Map<Observations, CaseResult> found = new HashMap<>();
     Optional<Result> divisor =
-        sumSmall(CaseSums.forExact(beta, fromBeta, settings), distinctCases(), found);
+        sumSmall(CaseAnswers.forExact(beta, fromBeta, settings), distinctCases(), found);
     runEach(
         casesNotIn(found),
         stopwatch.limitSeconds(),
@@ -165,10 +166,12 @@ public final class CaseSession {
 
   /** Notes the cases whose sums are small, and returns ln Z without a case if that is small too. */
   private Optional<Result> sumSmall(
-      CaseSums sums, List<Observations> tried, Map<Observations, CaseResult> found) {
+      CaseAnswers answers, List<Observations> tried, Map<Observations, CaseResult> found) {
     Map<Observations, Result> divisor = new HashMap<>();
     try (TaskRunner runner = parts.newLocalRunner().get()) {
-      CaseRound round = new CaseRound(runner, network, sums, this::mustStop);
+      CaseRound round =
+          new CaseRound(
+              runner, new CaseSums(network, withoutCase, beta, fromBeta), answers, this::mustStop);
       if (fromBeta.isEmpty()) {
         round.run(List.of(Observations.NONE), divisor::put, share -> {});
       }

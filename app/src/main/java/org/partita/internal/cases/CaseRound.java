@@ -13,15 +13,14 @@ import org.partita.estimator.internal.run.Round;
 import org.partita.estimator.internal.run.Spending;
 import org.partita.estimator.internal.run.Task;
 import org.partita.estimator.internal.run.TaskRunner;
-import org.partita.models.internal.io.network.Network;
 import org.partita.models.internal.io.network.Observations;
 
 /**
  * Spreads the small sums of many cases over threads.
  *
- * @param runner one on this machine, since the tasks share the network and the plans in memory
+ * @param runner one on this machine, since the tasks share their tables and plans in memory
  */
-public record CaseRound(TaskRunner runner, Network network, CaseSums sums, BooleanSupplier stop) {
+public record CaseRound(TaskRunner runner, CaseSums sums, CaseAnswers form, BooleanSupplier stop) {
   /** Handing over a task costs about as much as the smallest sum, so a task holds several. */
   private static final int MOST_CASES_PER_TASK = 8;
 
@@ -65,6 +64,6 @@ public record CaseRound(TaskRunner runner, Network network, CaseSums sums, Boole
 
   private Optional<Result> answer(Observations one) {
     Cancellation.check();
-    return sums.answer(network.model(one));
+    return sums.sum(one).map(form::result);
   }
 }

@@ -139,18 +139,38 @@ final class Evidence {
     fixed[variable] = value;
   }
 
-  /** The network on the variables that are neither observed nor limited to one state. */
+  /** The variables that are neither observed nor limited to one state, in order. */
+  int[] free() {
+    return IntStream.range(0, states.length)
+        .filter(variable -> fixed[variable] == FREE && states[variable] > 1)
+        .toArray();
+  }
+
+  int observed() {
+    int count = 0;
+    for (int value : fixed) {
+      count += value == FREE ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** The value of each of some variables, or -1 if it is not observed. */
+  int[] values(int[] variables) {
+    int[] values = new int[variables.length];
+    Arrays.setAll(values, place -> fixed[variables[place]]);
+    return values;
+  }
+
+  /** The network on the free variables. It uses this evidence up. */
   Model model(String source, List<String> warnings) {
-    long observed = Arrays.stream(fixed).filter(value -> value != FREE).count();
+    int[] free = free();
     Arrays.setAll(fixed, variable -> states[variable] == 1 ? 0 : fixed[variable]);
-    int[] free =
-        IntStream.range(0, states.length).filter(variable -> fixed[variable] == FREE).toArray();
     return NetworkModel.ofLogarithms(
         Arrays.stream(free).map(variable -> states[variable]).toArray(),
         network.tables().stream().map(table -> restrict(table, free)).toList(),
         new Labels(Arrays.stream(free).mapToObj(network.names()::of).toList(), 0)
             .withVariables(variables(free)),
-        source + observed + " observed",
+        source,
         warnings);
   }
 

@@ -3,6 +3,7 @@ package org.partita.models.internal.io.network;
 import java.util.List;
 import java.util.stream.Stream;
 import org.partita.api.BadInputException;
+import org.partita.api.Description;
 import org.partita.api.Model;
 import org.partita.models.internal.io.TextFile;
 
@@ -13,12 +14,22 @@ import org.partita.models.internal.io.TextFile;
 public final class Network {
   private final NetworkFormat format;
   private final Evidence shared;
+  private final int[] sites;
   private final String source;
   private final List<String> warnings;
+
+  /**
+   * A case in terms of the model under the shared evidence alone.
+   *
+   * @param values for each site of that model, its observed value or -1
+   * @param description that of the model which the case leaves
+   */
+  public record Clamp(int[] values, Description description) {}
 
   Network(NetworkFormat format, Evidence shared, String source, List<String> warnings) {
     this.format = format;
     this.shared = shared;
+    this.sites = shared.free();
     this.source = source;
     this.warnings = List.copyOf(warnings);
   }
@@ -27,15 +38,38 @@ public final class Network {
   public Model model(List<String> moreWarnings) {
     return shared
         .copy()
-        .model(source, Stream.concat(warnings.stream(), moreWarnings.stream()).toList());
+        .model(source(shared), Stream.concat(warnings.stream(), moreWarnings.stream()).toList());
   }
 
   /** The model that observing a case's values as well would give, without the file's warnings. */
   public Model model(Observations observations) {
+    Evidence evidence = with(observations);
+    return evidence.model(source(evidence), List.of());
+  }
+
+  /** The same case with no tables built. {@code whole} describes the model without it. */
+  public Clamp clamp(Observations observations, Description whole) {
+    Evidence evidence = with(observations);
+    int[] values = evidence.values(sites);
+    int free = 0;
+    for (int value : values) {
+      free += value < 0 ? 1 : 0;
+    }
+    return new Clamp(
+        values,
+        new Description(
+            whole.name(), free, whole.edges(), whole.hamiltonian(), source(evidence), List.of()));
+  }
+
+  private Evidence with(Observations observations) {
     Evidence evidence = shared.copy();
     observations.forEach(
         (variable, value) -> evidence.fix(variable, value, BadInputException::new));
-    return evidence.model(source, List.of());
+    return evidence;
+  }
+
+  private String source(Evidence evidence) {
+    return source + evidence.observed() + " observed";
   }
 
   /** Reads a table or a UAI evidence file. No case that it returns contradicts the shared one. */
