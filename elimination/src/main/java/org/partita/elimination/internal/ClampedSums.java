@@ -50,8 +50,16 @@ public final class ClampedSums {
   /** The plan for a model at a finite beta, or empty if the model is not narrow enough. */
   public static Optional<ClampedSums> of(Model model, double beta, RepeatedSums.Limits limits) {
     LogNetwork whole = ModelTables.onSites(model, beta);
-    // The constant already holds the value of a table on no variable.
-    List<LogTable> tables = whole.tables().stream().filter(one -> one.scope().length > 0).toList();
+    // An order leaves out the sites with one state, and the constant holds a table on no other.
+    List<LogTable> tables =
+        whole.tables().stream()
+            .filter(table -> table.logs().length > 1)
+            .map(
+                table ->
+                    new LogTable(
+                        Arrays.stream(table.scope()).filter(v -> model.states(v) > 1).toArray(),
+                        table.logs()))
+            .toList();
     LogNetwork network = new LogNetwork(whole.states(), tables, whole.constant(), whole.depth());
     OrderedNetwork ordered =
         OrderedNetwork.of(

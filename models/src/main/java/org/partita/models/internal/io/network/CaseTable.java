@@ -59,11 +59,25 @@ final class CaseTable {
     if (table.rows.isEmpty()) {
       throw table.header.line().error("no case follows this header");
     }
+    table.warnOfEmptyRows();
     return new CaseFile(
         IntStream.range(0, table.rows.size())
             .mapToObj(row -> table.observations(row, columns))
             .toList(),
         table.warnings.list());
+  }
+
+  /** A spreadsheet may also write such rows as mere padding. */
+  private void warnOfEmptyRows() {
+    rows.stream()
+        .filter(line -> line.raw().chars().allMatch(c -> c == header.separator() || c == ' '))
+        .findFirst()
+        .ifPresent(
+            line ->
+                warnings.add(
+                    "each row of empty cells, such as line "
+                        + line.number()
+                        + ", was read as a case that observes nothing"));
   }
 
   private List<String> cells(Line line) {
@@ -87,15 +101,6 @@ final class CaseTable {
     }
     // A table of one column has no other way to write an empty cell than a blank line.
     int last = file.lastLine();
-    below.stream()
-        .filter(line -> line.raw().isBlank() && line.number() < last)
-        .findFirst()
-        .ifPresent(
-            line ->
-                warnings.add(
-                    "blank lines, such as line "
-                        + line.number()
-                        + ", were read as cases that observe nothing"));
     if (below.stream().anyMatch(line -> line.number() > last)) {
       warnings.add(
           "blank lines at the end were skipped. Write NA for a case that observes nothing");

@@ -53,9 +53,14 @@ final class EvidenceLayout {
 
   /** Whether a count is followed by several cases, each of which starts a line. */
   boolean showsSeveralCases() {
-    return isCounted()
-        && first() > 1
-        && caseStarts(1).orElseThrow().stream().allMatch(startsLine::get);
+    return isCounted() && first() > 1 && hasCasesBelowFirstWord();
+  }
+
+  /** Whether cases follow the first word and each starts a line, however many that word counts. */
+  boolean hasCasesBelowFirstWord() {
+    return caseStarts(1)
+        .filter(starts -> !starts.isEmpty() && starts.stream().allMatch(startsLine::get))
+        .isPresent();
   }
 
   /** Whether each line is a whole case, with no count above them. */

@@ -26,13 +26,15 @@ final class UaiCases {
   private static boolean startsWithCount(TextFile file) {
     EvidenceLayout layout = new EvidenceLayout(file);
     boolean fitsWithoutCount = layout.isOneCase() || layout.hasOneCaseOnEachLine();
-    if (!layout.isCounted() || layout.first() == 0) {
-      // In a damaged file, this choice only decides which fault is named.
+    if (layout.hasCasesBelowFirstWord() && layout.first() > 0 && !layout.hasOneWordOnEachLine()) {
+      // If the count is wrong, the file is damaged, even if its words would make one case.
+      return true;
+    } else if (!layout.isCounted() || layout.first() == 0) {
       return !fitsWithoutCount && layout.startsWithLoneWord();
     } else if (!fitsWithoutCount) {
       return true;
     } else if (layout.isOneCase() && !layout.hasOneWordOnEachLine()) {
-      return layout.showsSeveralCases();
+      return false;
     }
     throw file.error(
         "its first number could count the cases, or the pairs of one case. Write the number of cases on the first line, and then each case as 'N var val ...' on one line");
