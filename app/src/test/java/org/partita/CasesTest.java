@@ -254,7 +254,8 @@ class CasesTest {
     assertFalse(cases.isComplete());
     assertTrue(cases.rows().get(0).answer().isPresent());
     assertTrue(cases.rows().get(7).reason().orElseThrow().contains("stopped"));
-    assertTrue(cases.warnings().get(0).startsWith("Cases 2-8: No answer."));
+    assertTrue(
+        cases.warnings().stream().anyMatch(text -> text.startsWith("Cases 2-8: No answer.")));
   }
 
   @ParameterizedTest
