@@ -21,6 +21,7 @@ import org.partita.api.SamplerProvider;
 import org.partita.estimator.internal.Estimator;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.internal.Assembly;
+import org.partita.internal.CaseSession;
 import org.partita.internal.Session;
 import org.partita.internal.check.SamplerChecks;
 
@@ -176,6 +177,16 @@ public final class Partita {
    */
   public Answer answer() {
     return new Answer(new Session(assembly).estimate(Estimator::estimateAndCount));
+  }
+
+  /** The file for {@link #answerCases}: a table whose header names variables, or UAI evidence. */
+  public Partita cases(Path file) {
+    return set("cases", file);
+  }
+
+  /** Answers each case of evidence on a network. A run that is stopped keeps the finished ones. */
+  public Cases answerCases() {
+    return new Cases(new CaseSession(assembly).estimate());
   }
 
   /**

@@ -50,7 +50,7 @@ import org.partita.internal.config.SettingsReader;
  * run.
  */
 public final class Session {
-  private static final List<String> MODEL_KEYS =
+  static final List<String> MODEL_KEYS =
       List.of(
           "graph",
           "format",
@@ -81,6 +81,10 @@ public final class Session {
   public Session(Assembly assembly) {
     this.assembly = assembly;
     this.configuration = assembly.configuration();
+    if (configuration.text("cases").isPresent()) {
+      throw configuration.invalid(
+          "cases", "applies only to `estimate` and `exact`, and in Java to answerCases()");
+    }
     this.stopwatch = Stopwatch.start(SettingsReader.timeLimit(configuration));
     this.providers = assembly.providers();
     this.samplers = new SamplerCatalog(configuration, providers.samplers());

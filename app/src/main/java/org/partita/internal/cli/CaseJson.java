@@ -18,16 +18,16 @@ final class CaseJson {
   private CaseJson() {}
 
   static void print(PrintWriter out, CaseResults results) {
-    new JsonPrinter(out)
-        .object(
-            json -> {
-              json.writeArrayFieldStart("cases");
-              for (int index = 0; index < results.rows().size(); index++) {
-                row(json, index + 1, results.rows().get(index));
-              }
-              json.writeEndArray();
-              whole(json, results);
-            });
+    Json.object(
+        out,
+        json -> {
+          json.writeArrayFieldStart("cases");
+          for (int index = 0; index < results.rows().size(); index++) {
+            row(json, index + 1, results.rows().get(index));
+          }
+          json.writeEndArray();
+          whole(json, results);
+        });
   }
 
   private static void row(JsonGenerator json, int number, CaseResult row) throws IOException {
@@ -76,7 +76,7 @@ final class CaseJson {
     json.writeNumberField("seed", question.seed());
     json.writeStringField("version", Version.current());
     json.writeNumberField("seconds", results.seconds());
-    JsonPrinter.model(json, question.model());
-    JsonPrinter.strings(json, "warnings", results.warnings());
+    Json.model(json, question.model());
+    Json.strings(json, "warnings", results.warnings());
   }
 }

@@ -36,6 +36,9 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
                     .with(binder -> binder.bind(Listener.class).toInstance(progress)))
             .getInstance(Assembly.class)
             .with(configuration);
+    if (CaseCommand.handles(command, configuration)) {
+      return new CaseCommand(out, err, progress).run(command, assembly);
+    }
     switch (command) {
       case "estimate" -> estimate(assembly, progress, printer);
       case "plan" -> printer.plan(progress.during(() -> new Session(assembly).plan()));
