@@ -13,7 +13,7 @@ import org.partita.Partita;
 /** The soak command, which looks for wrong answers through the public library alone. */
 public final class Soak {
   public static final String USAGE =
-      "soak [--runs N] [--confidence P] [--first-seed S] [--case SEED]";
+      "soak [--runs N] [--confidence P] [--first-seed S] [--method ROW] [--case SEED]";
 
   private static final Duration TIME_LIMIT = Duration.ofSeconds(1);
 
@@ -48,8 +48,9 @@ public final class Soak {
     // Runs differ widely in length, so they are handed out one at a time.
     ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     try {
-      LongStream.range(0, options.runs())
-          .map(index -> options.firstSeed() + index)
+      LongStream.iterate(options.firstSeed(), seed -> seed + 1)
+          .filter(seed -> options.takes(SoakCase.of(seed).method()))
+          .limit(options.runs())
           .mapToObj(
               seed ->
                   CompletableFuture.supplyAsync(

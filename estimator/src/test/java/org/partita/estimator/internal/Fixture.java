@@ -22,6 +22,7 @@ import org.partita.api.Model;
 import org.partita.api.Offer;
 import org.partita.api.Oracle;
 import org.partita.api.internal.LogMath;
+import org.partita.api.internal.elimination.Eliminator;
 import org.partita.elimination.internal.TableEliminator;
 import org.partita.estimator.internal.bracket.BracketMethod;
 import org.partita.estimator.internal.exact.ClosedForm;
@@ -263,6 +264,15 @@ public record Fixture(
   /** The parts of a run whose samplers are these offers. */
   public static SourceSetup setup(
       Problem problem, Settings settings, Map<String, Offer> offers, TaskRunner runner) {
+    return setup(problem, settings, offers, runner, new TableEliminator());
+  }
+
+  public static SourceSetup setup(
+      Problem problem,
+      Settings settings,
+      Map<String, Offer> offers,
+      TaskRunner runner,
+      Eliminator eliminator) {
     Samplers samplers = new Given(offers);
     Stopwatch stopwatch = Stopwatch.start(settings.firstRun().timeLimit());
     Run run =
@@ -275,7 +285,7 @@ public record Fixture(
     TaskContext context =
         new TaskContext(
             sampled,
-            new EliminationCache(problem, sampled, new TableEliminator(), runner),
+            new EliminationCache(problem, sampled, eliminator, runner),
             samplers,
             Replacements.NONE,
             settings);

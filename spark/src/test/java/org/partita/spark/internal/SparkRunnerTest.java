@@ -72,6 +72,15 @@ class SparkRunnerTest {
         .isEqualTo(digits(run(method).estimate()));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "bracket", "mini-bucket"})
+  void meansHaveTheDigitsOfLocalThreads(String method) {
+    Partita local = run(method).set("field", 0.2).tolerance(0.05);
+    Partita spread = local.set("runner", "spark");
+    assertThat(spread.marginals().of("3")).isEqualTo(local.marginals().of("3"));
+    assertThat(spread.observables().at(0.4)).isEqualTo(local.observables().at(0.4));
+  }
+
   @Test
   void aBandAndASpectrumHaveTheDigitsOfLocalThreads() {
     Partita band =

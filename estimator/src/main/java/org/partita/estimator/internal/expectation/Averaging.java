@@ -58,7 +58,7 @@ record Averaging(List<SamplerRef> kernel, int reads, int spacing) implements Ser
     double best = Math.sqrt(gain * drawNanos / step);
     int reads = (int) Math.min(Math.min(best, MOST_READS), 1 + 2 * drawNanos / step);
     double spacing =
-        Math.max(costs.leastSpacing(), Math.min(MOST_SPACING, drawNanos / 2 / reads / costs.sweep));
+        Math.max(costs.leastSpacing(), Math.min(MOST_SPACING, drawNanos / 4 / reads / costs.sweep));
     return reads <= 1 ? NONE : new Averaging(List.of(kernel), reads, (int) spacing);
   }
 

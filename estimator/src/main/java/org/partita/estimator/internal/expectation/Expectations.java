@@ -2,13 +2,17 @@ package org.partita.estimator.internal.expectation;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.internal.Variable;
 import org.partita.api.internal.elimination.ExactMarginals;
+import org.partita.estimator.internal.oracle.EliminationCache;
 
 /** Answers the questions about means: marginals, observables, and the mean of a user's function. */
 public final class Expectations {
@@ -30,7 +34,7 @@ public final class Expectations {
     MeanEstimator.Answer answer =
         new MeanEstimator(
                 setup,
-                ValueIndicators.of(model, sites),
+                beta -> ValueIndicators.of(model, sites),
                 beta -> new ExactMarginalWay(setup, beta),
                 tolerance,
                 "marginals")
@@ -62,13 +66,14 @@ public final class Expectations {
   }
 
   public ObservableResult observables(double tolerance) {
-    Model shifted = setup.context().sums().model();
-    Moments moments = Moments.of(shifted);
-    double floorPerSite = model.energyRange().floor() / Math.max(1, model.sites());
-    MeanEstimator.Answer answer = estimate(moments, tolerance, "observables");
+    EliminationCache sums = setup.context().sums();
+    Map<Double, Moments> moments = new HashMap<>();
+    DoubleFunction<Moments> momentsAt =
+        beta -> moments.computeIfAbsent(beta, key -> Moments.of(sums.model(), key));
+    MeanEstimator.Answer answer = estimate(momentsAt, tolerance, "observables");
     List<ObservableResult.Row> rows = new ArrayList<>();
     for (MeanEstimator.Row row : answer.rows()) {
-      new ObservableFormulas(model, moments, floorPerSite, row)
+      new ObservableFormulas(model, momentsAt.apply(row.beta()), sums.energyOffset(), row)
           .all()
           .forEach(
               (name, mean) ->
@@ -80,14 +85,19 @@ public final class Expectations {
 
   public FunctionResult mean(ToDoubleFunction<int[]> function, Interval range, double tolerance) {
     MeanEstimator.Answer answer =
-        estimate(new StateFunction(function, range, model.sites()), tolerance, "mean");
+        estimate(beta -> new StateFunction(function, range, model.sites()), tolerance, "mean");
     return new FunctionResult(
         answer.rows().get(0).means().get(0).times(range.width(), range.low()), answer.run());
   }
 
-  private MeanEstimator.Answer estimate(Quantities quantities, double tolerance, String phase) {
+  private MeanEstimator.Answer estimate(
+      DoubleFunction<? extends Quantities> quantities, double tolerance, String phase) {
     return new MeanEstimator(
-            setup, quantities, beta -> new Enumeration(setup, quantities, beta), tolerance, phase)
+            setup,
+            quantities,
+            beta -> new Enumeration(setup, quantities.apply(beta), beta),
+            tolerance,
+            phase)
         .estimate();
   }
 }

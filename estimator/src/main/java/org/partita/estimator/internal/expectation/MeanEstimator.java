@@ -63,7 +63,6 @@ final class MeanEstimator {
 
   private final MeanSetup setup;
   private final Run run;
-  private final Quantities quantities;
   private final double tolerance;
   private final String phase;
   private final List<RowEvidence> evidence = new ArrayList<>();
@@ -75,29 +74,24 @@ final class MeanEstimator {
 
   MeanEstimator(
       MeanSetup setup,
-      Quantities quantities,
+      DoubleFunction<? extends Quantities> quantitiesAt,
       DoubleFunction<ExactWay> exactWays,
       double tolerance,
       String phase) {
     List<Double> betas = setup.problem().betas();
     this.setup = setup;
     this.run = setup.run();
-    this.quantities = quantities;
     this.tolerance = tolerance;
     this.phase = phase;
     this.work = new double[betas.size()];
     this.remaining = new double[betas.size()];
     check();
     for (int row = 0; row < betas.size(); row++) {
+      Quantities quantities = quantitiesAt.apply(betas.get(row));
       evidence.add(new RowEvidence(quantities, betas.size(), setup.settings().accuracy().delta()));
       planners.add(
           new RowPlanner(
-              setup,
-              quantities,
-              evidence.get(row),
-              exactWays.apply(betas.get(row)),
-              row,
-              tolerance));
+              setup, evidence.get(row), exactWays.apply(betas.get(row)), row, tolerance));
     }
   }
 
@@ -170,7 +164,8 @@ final class MeanEstimator {
   private void play(MeanRound round) {
     int number = rounds++;
     int row = round.row();
-    IntFunction<MeanTask> tasks = index -> round.task(quantities, number, index);
+    IntFunction<MeanTask> tasks =
+        index -> round.task(evidence.get(row).quantities(), number, index);
     boolean canRedo =
         round.version().equals(run.log().version()) && round.streams() == Streams.REVISION;
     int size =
@@ -296,17 +291,17 @@ final class MeanEstimator {
     RowEvidence found = evidence.get(index);
     Optional<ExactWay.Found> exact = planners.get(index).exact();
     if (exact.isPresent()) {
-      return exactRow(beta, exact.get());
+      return exactRow(beta, exact.get(), found);
     }
     Optional<RowEvidence.Pool> best = found.best();
     PairSums sums =
-        best.map(RowEvidence.Pool::sums).orElse(PairSums.none(quantities.size(), false));
+        best.map(RowEvidence.Pool::sums).orElse(PairSums.none(found.quantities().size(), false));
     MeanJob.Basis basis =
         best.map(pool -> pool.job().basis().labelled(found.guarantee(pool))).orElse(NO_BASIS);
     return new Row(beta, found.means(sums), Optional.of(sums), basis, found.isConverged(tolerance));
   }
 
-  private Row exactRow(double beta, ExactWay.Found found) {
+  private Row exactRow(double beta, ExactWay.Found found, RowEvidence scales) {
     Guarantee guarantee =
         Trust.weakest(
             found.error() <= Rounding.NOTABLE ? Guarantee.EXACT : Guarantee.PROVEN,
@@ -325,6 +320,6 @@ final class MeanEstimator {
             MethodName.EXACT.label(),
             "none",
             found.evidence() + setup.trust().caveat(List.of())),
-        evidence.get(0).required().allMatch(k -> found.error() * quantities.span(k) <= tolerance));
+        scales.required().allMatch(k -> found.error() <= scales.distance(k, tolerance)));
   }
 }

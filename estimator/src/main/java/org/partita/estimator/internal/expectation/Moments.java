@@ -7,19 +7,24 @@ import org.partita.api.FactorGraph;
 import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.SpinSystem;
+import org.partita.api.internal.BuiltInModel;
+import org.partita.api.internal.Extremes;
 import org.partita.api.internal.Rounding;
 
 /**
  * The moments from which the observables of a model follow.
  *
  * @param kinds the moments that the model has, in the order of their indices
- * @param energySpan the width of the energy's range, over the number of sites
+ * @param energies the energies that matter; any other counts as the nearer end
  */
-record Moments(List<Moments.Kind> kinds, double energySpan, double error, double nanos)
+record Moments(List<Moments.Kind> kinds, Interval energies, int sites, double error, double nanos)
     implements Quantities {
   private static final double NANOS_PER_TERM = 3;
 
-  /** The energy is measured from its floor, and m is the order parameter. */
+  /** The states beyond the energies that matter move no mean by more than exp(-MARGIN). */
+  private static final double MARGIN = 45;
+
+  /** The energy is measured within those that matter, and m is the order parameter. */
   enum Kind {
     ENERGY,
     ENERGY_2,
@@ -31,7 +36,7 @@ record Moments(List<Moments.Kind> kinds, double energySpan, double error, double
     OVERLAP_4
   }
 
-  static Moments of(Model model) {
+  static Moments of(Model model, double beta) {
     List<Kind> kinds = new ArrayList<>(List.of(Kind.ENERGY, Kind.ENERGY_2));
     if (model instanceof SpinSystem spins && spins.states() > 1 && spins.sites() > 0) {
       if (spins.states() == 2 && spins.hasField()) {
@@ -43,14 +48,44 @@ record Moments(List<Moments.Kind> kinds, double energySpan, double error, double
         kinds.addAll(List.of(Kind.OVERLAP_2, Kind.OVERLAP_4));
       }
     }
-    double width = model.energyRange().width();
     Rounding rounding = Rounding.of(model);
     double inEnergy = rounding.inEnergy(1) + 8 * rounding.once(1) + rounding.inputError();
+    Interval energies = energiesThatMatter(model, beta, inEnergy);
+    double width = energies.width();
     return new Moments(
         List.copyOf(kinds),
-        width / Math.max(1, model.sites()),
+        energies,
+        Math.max(1, model.sites()),
         16 * Rounding.UNIT + (width == 0 ? 0 : 2 * inEnergy / width),
         energyNanos(model) + NANOS_PER_TERM * model.sites());
+  }
+
+  /**
+   * The samples needed grow with the energy's range, so it is cut. All the states whose energy is d
+   * worse than that of a known one have probability at most {@code exp(logStates - |beta| d)}.
+   */
+  private static Interval energiesThatMatter(Model model, double beta, double inEnergy) {
+    EnergyRange range = model.energyRange();
+    double extreme = Extremes.extreme(model, beta);
+    if (Double.isInfinite(beta)) {
+      return new Interval(extreme, extreme);
+    }
+    double known =
+        (beta > 0 ? range.floorAttained() : range.ceilingAttained())
+            ? extreme
+            : model instanceof BuiltInModel own ? own.greedyEnergy(beta) : Double.POSITIVE_INFINITY;
+    double margin = MARGIN + 2 * Math.log1p(Math.abs(beta) * range.width());
+    double worse = (model.logStates() + margin) / Math.abs(beta) + 4 * inEnergy;
+    return Double.isInfinite(known + worse)
+        ? new Interval(range.floor(), range.ceiling())
+        : Interval.between(
+            extreme,
+            Math.max(range.floor(), Math.min(range.ceiling(), known + Math.signum(beta) * worse)));
+  }
+
+  /** The width of the energies that matter, for each site. */
+  double energySpan() {
+    return energies.width() / sites;
   }
 
   /** The counted nanoseconds of working out a state's energy. */
@@ -78,7 +113,7 @@ record Moments(List<Moments.Kind> kinds, double energySpan, double error, double
   @Override
   public double span(int quantity) {
     return switch (kinds.get(quantity)) {
-      case ENERGY, ENERGY_2 -> energySpan;
+      case ENERGY, ENERGY_2 -> energySpan();
       case SIGNED_M -> 2;
       default -> 1;
     };
@@ -101,15 +136,15 @@ record Moments(List<Moments.Kind> kinds, double energySpan, double error, double
 
   @Override
   public Measure on(Model model) {
-    EnergyRange range = model.energyRange();
     int states = has(Kind.ABS_M) ? model.states(0) : 0;
     return (replicas, totals) -> {
       double overlap = replicas.length == 2 ? overlap(replicas[0], replicas[1], states) : 0;
       for (int[] state : replicas) {
         double energy =
-            range.width() == 0
+            energies.width() == 0
                 ? 0
-                : Math.max(0, Math.min(1, (model.energy(state) - range.floor()) / range.width()));
+                : Math.max(
+                    0, Math.min(1, (model.energy(state) - energies.low()) / energies.width()));
         double m = states == 0 ? 0 : orderParameter(state, states);
         for (int k = 0; k < totals.length; k++) {
           totals[k] += value(kinds.get(k), energy, m, overlap) / replicas.length;

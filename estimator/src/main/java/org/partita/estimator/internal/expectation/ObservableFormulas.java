@@ -14,10 +14,10 @@ import org.partita.estimator.internal.expectation.Moments.Kind;
  * The observables at one beta, from the means of its {@link Moments}. A function of several means
  * gets its ends by interval arithmetic, and its standard error by the jackknife.
  *
- * @param floorPerSite the least energy that the model's range allows, over the number of sites
+ * @param energyOffset how much greater the user's energies are than those of the moments
  */
 record ObservableFormulas(
-    Model model, Moments moments, double floorPerSite, MeanEstimator.Row row) {
+    Model model, Moments moments, double energyOffset, MeanEstimator.Row row) {
   /** Covers the rounding of a formula's few operations on numbers up to 1. */
   private static final double ROUNDING = 16 * Rounding.UNIT;
 
@@ -27,7 +27,10 @@ record ObservableFormulas(
     double beta = row.beta();
     double span = moments.energySpan();
     Map<String, MeanValue> all = new LinkedHashMap<>();
-    MeanValue energy = mean(Kind.ENERGY).times(span, floorPerSite);
+    MeanValue energy =
+        mean(Kind.ENERGY)
+            .times(span, moments.energies().low() / sites)
+            .times(1, energyOffset / sites);
     all.put("energyPerSite", energy);
     // At an infinite beta every state has the same energy.
     all.put(

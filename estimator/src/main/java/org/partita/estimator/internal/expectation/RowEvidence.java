@@ -81,6 +81,10 @@ final class RowEvidence {
     return Optional.ofNullable(unproven);
   }
 
+  Quantities quantities() {
+    return quantities;
+  }
+
   BoundedMeans bets() {
     return bets;
   }

@@ -22,10 +22,13 @@ import org.partita.estimator.internal.run.WorkBudget;
  */
 final class RowPlanner {
   /** The variance that forecasts assume, before any has been seen. */
-  private static final double GUESSED_VARIANCE = 0.1;
+  private static final double GUESSED_VARIANCE = 0.2;
 
   /** Draws that cannot bring the ends this close are not worth more than an unproven estimate. */
   private static final double USEFUL_DISTANCE = 0.1;
+
+  /** Larger tables are a gamble, so they must promise to be this many times faster than samples. */
+  private static final double TABLE_HANDICAP = 3;
 
   /** An exact answer is worth this many times the work of a sampled one. */
   private static final double EXACT_PREFERENCE = 2;
@@ -61,15 +64,9 @@ final class RowPlanner {
 
   private record Sources(ChainSources chains, TableSources tables) {}
 
-  RowPlanner(
-      MeanSetup setup,
-      Quantities quantities,
-      RowEvidence evidence,
-      ExactWay exactWay,
-      int row,
-      double tolerance) {
+  RowPlanner(MeanSetup setup, RowEvidence evidence, ExactWay exactWay, int row, double tolerance) {
     this.setup = setup;
-    this.quantities = quantities;
+    this.quantities = evidence.quantities();
     this.evidence = evidence;
     this.exactWay = exactWay;
     this.row = row;
@@ -114,7 +111,7 @@ final class RowPlanner {
       }
       ChainSources chains = new ChainSources(setup, quantities, setup.problem().row(row));
       // A lower floor allows larger stakes, and a higher one ends more draws early.
-      double floor = quantities.replicas() > 1 ? 1 : Math.min(1, leastDistance / variance / 5);
+      double floor = quantities.replicas() > 1 ? 1 : Math.min(1, leastDistance / variance / 3);
       sources =
           new Sources(
               chains,
@@ -214,16 +211,19 @@ final class RowPlanner {
             : sources.chains.samples(gain);
     TableSources tables = sources.tables;
     while (true) {
+      Optional<MeanJob> draws = tables.draws(gain);
       Optional<MeanJob> best =
-          Stream.concat(samples.stream(), tables.draws(gain).filter(this::isUseful).stream())
+          Stream.concat(samples.stream(), draws.filter(this::isUseful).stream())
               .min(
                   Comparator.<MeanJob, Guarantee>comparing(job -> job.basis().guarantee())
                       .thenComparingDouble(job -> forecast(job, leastDistance)));
-      double toBeat =
-          best.map(job -> forecast(job, leastDistance)).orElse(Double.POSITIVE_INFINITY);
+      double toBeat = forecast(best);
       double building = usesTables() ? tables.nextNanos() : Double.POSITIVE_INFINITY;
       boolean grows =
-          building < toBeat / 2
+          building < toBeat
+              && (samples.isEmpty()
+                  || TABLE_HANDICAP * tables.forecastWithLarger(forecast(draws))
+                      < forecast(samples))
               && (tables.spent() + building <= budget.proofNanos() / 2
                   || (method == MethodName.MINI_BUCKET && !tables.hasStage()))
               && (tables.isPromising()
@@ -238,6 +238,10 @@ final class RowPlanner {
       }
       tables.grow();
     }
+  }
+
+  private double forecast(Optional<MeanJob> job) {
+    return job.map(found -> forecast(found, leastDistance)).orElse(Double.POSITIVE_INFINITY);
   }
 
   private boolean isUseful(MeanJob draws) {

@@ -25,6 +25,9 @@ final class TableSources {
   /** No affordable number of draws closes a wider gap between ln U and ln Z. */
   private static final double HOPELESS_GAP = 25;
 
+  /** Until the gap is known, a proof is taken to cost this many times the next stage. */
+  private static final double UNKNOWN_FACTOR = 16;
+
   private static final double MOST_POPULATION_VALUES = 3e7;
   private static final int MOST_POPULATION = 1 << 16;
 
@@ -89,17 +92,33 @@ final class TableSources {
             .count();
   }
 
-  /**
-   * Whether the largest tables might prove anything. The gap tends to fall as the square of their
-   * variables.
-   */
+  /** Whether the largest tables might prove anything. */
   boolean isPromising() {
-    if (latest == null || Double.isInfinite(gap())) {
-      return true;
-    }
+    return latest == null
+        || Double.isInfinite(gap())
+        || gapAfter(latest, latest.stage.larger().size()) < HOPELESS_GAP;
+  }
+
+  /** The gap tends to fall as the square of the variables that a table holds. */
+  private double gapAfter(Built built, int doublings) {
     double bits =
-        Math.max(1, Long.numberOfTrailingZeros(Long.highestOneBit(latest.recipe.maxEntries())));
-    return gap() * Math.pow(bits / (bits + latest.stage.larger().size()), 2) < HOPELESS_GAP;
+        Math.max(1, Long.numberOfTrailingZeros(Long.highestOneBit(built.recipe.maxEntries())));
+    return gap() * Math.pow(bits / (bits + doublings), 2);
+  }
+
+  /**
+   * The least work for larger tables and their draws, if the draws from today's would take so much.
+   */
+  double forecastWithLarger(double drawNanos) {
+    Built built = latest;
+    return built == null || Double.isInfinite(gap())
+        ? UNKNOWN_FACTOR * nextNanos()
+        : IntStream.rangeClosed(1, built.stage.larger().size())
+            .mapToDouble(
+                more ->
+                    VARIANTS * built.stage.larger().get(more - 1).nanos()
+                        + drawNanos * Math.exp(gapAfter(built, more) - gap()))
+            .reduce(Double.POSITIVE_INFINITY, Math::min);
   }
 
   /** Builds the next stage. */

@@ -25,6 +25,17 @@ public final class LaneSamplers {
   /** The largest islands outlast a pilot's forecast, and a second segment triples the cost. */
   private static final double ISLAND_MARGIN = 2;
 
+  /**
+   * An opening that leaves a greater share of the sites undecided leaves islands that last very
+   * long.
+   */
+  private static final double FEW_UNDECIDED = 0.17;
+
+  /** Beyond this share the model is not ordered, and longer searches would gain nothing. */
+  private static final double MOST_UNDECIDED = 0.8;
+
+  private static final int MOST_OPENINGS = 3;
+
   private LaneSamplers() {}
 
   public static Offer twoState(SpinSystem model, Interval betas, Offer singly) {
@@ -86,18 +97,35 @@ public final class LaneSamplers {
         && model.isFerromagnetic(betas)
         && IntStream.rangeClosed(1, SWEEPS_TO_SUSPECT_ORDER)
             .allMatch(sweeps -> pilot.undecidedAfter(sweeps) > half)) {
-      Bonds.Layout bonds = Bonds.Layout.of(model.graph(), betas.low());
-      Recipe<OrderedPhaseLanes> ordered =
-          new Recipe<>(
-              () -> new OrderedPhaseLanes(bonds, plain.newChain().get()), plain.sweepNanos());
-      Pilot orderedPilot = new Pilot(ordered);
-      if (orderedPilot.undecidedAfter(1) < half) {
-        return new OrderedPhaseCoupling(
-            ordered.newChain(),
-            cap -> ISLAND_MARGIN * orderedPilot.sweepsWithin((int) (cap / ISLAND_MARGIN)),
-            (long) (OrderedPhaseLanes.openingNanos(model.graph()) / plain.sweepNanos()));
-      }
+      return ordered(model, betas.low(), plain).orElseGet(() -> restarting(plain, pilot));
     }
     return restarting(plain, pilot);
+  }
+
+  /** Nearer the critical point, an opening needs longer searches to leave only small islands. */
+  private static Optional<Coupling> ordered(
+      SpinSystem model, double beta, Recipe<TwoStateLanes> plain) {
+    Bonds.Layout bonds = Bonds.Layout.of(model.graph(), beta);
+    OrderedPhaseLanes.Effort next = OrderedPhaseLanes.Effort.LEAST;
+    for (int attempt = 1; ; attempt++) {
+      OrderedPhaseLanes.Effort effort = next;
+      Recipe<OrderedPhaseLanes> recipe =
+          new Recipe<>(
+              () -> new OrderedPhaseLanes(bonds, plain.newChain().get(), effort),
+              plain.sweepNanos());
+      Pilot pilot = new Pilot(recipe);
+      double undecided = (double) pilot.undecidedAfter(1) / Chains.LANES / model.sites();
+      if (undecided > FEW_UNDECIDED && undecided < MOST_UNDECIDED && attempt < MOST_OPENINGS) {
+        next = effort.greater();
+      } else if (undecided < 0.5) {
+        return Optional.of(
+            new OrderedPhaseCoupling(
+                recipe.newChain(),
+                cap -> ISLAND_MARGIN * pilot.sweepsWithin((int) (cap / ISLAND_MARGIN)),
+                (long) (effort.nanos(model.graph()) / plain.sweepNanos())));
+      } else {
+        return Optional.empty();
+      }
+    }
   }
 }

@@ -29,16 +29,35 @@ import org.partita.samplers.internal.support.ColorBlocks;
  * in every copy. The other sites form small islands, which {@link TwoStateLanes} soon decide.
  */
 final class OrderedPhaseLanes implements LaneChain {
-  private static final int BOND_SWEEPS = 3;
+  /**
+   * How hard an opening looks for the bonds that all copies share. Any effort gives exact samples.
+   *
+   * @param searchSteps the sites that a search for a path may visit
+   */
+  record Effort(int bondSweeps, int searchSteps) {
+    /** Enough well below the critical temperature. */
+    static final Effort LEAST = new Effort(3, 24);
 
-  /** A longer search finds more of the bonds that all copies share, but seldom enough to pay. */
-  private static final int SEARCH_STEPS = 24;
+    Effort greater() {
+      return new Effort(bondSweeps + 1, 4 * searchSteps);
+    }
+
+    /**
+     * The counted nanoseconds of the opening, for all lanes. Many searches end before their limit.
+     */
+    double nanos(Graph graph) {
+      double perEdge =
+          500.0 * bondSweeps * StrictMath.pow((double) searchSteps / LEAST.searchSteps, 0.55);
+      return 700.0 * graph.vertices() + perEdge * graph.edges();
+    }
+  }
 
   private static final Ladder FAIR = Ladder.of(0.5);
   private static final int NONE = -1;
 
   private final Graph graph;
   private final Bonds bonds;
+  private final Effort effort;
   private final TwoStateLanes spins;
   private long lanes;
   private boolean isOpened;
@@ -46,15 +65,11 @@ final class OrderedPhaseLanes implements LaneChain {
   /** The one state that each lane holds before the opening, or null if it holds all. */
   private long @Nullable [] start;
 
-  OrderedPhaseLanes(Bonds.Layout layout, TwoStateLanes spins) {
+  OrderedPhaseLanes(Bonds.Layout layout, TwoStateLanes spins, Effort effort) {
+    this.effort = effort;
     this.graph = layout.graph();
     this.bonds = new Bonds(layout);
     this.spins = spins;
-  }
-
-  /** The counted nanoseconds of the opening, for all lanes. */
-  static double openingNanos(Graph graph) {
-    return 700.0 * graph.vertices() + 1500.0 * graph.edges();
   }
 
   @Override
@@ -76,8 +91,8 @@ final class OrderedPhaseLanes implements LaneChain {
       isOpened = true;
       bonds.draw(
           start == null ? new long[graph.vertices()] : start, start == null ? 0 : lanes, coins);
-      for (int sweep = 0; sweep < BOND_SWEEPS; sweep++) {
-        bonds.sweep(lanes, start == null ? SEARCH_STEPS : Integer.MAX_VALUE, coins);
+      for (int sweep = 0; sweep < effort.bondSweeps; sweep++) {
+        bonds.sweep(lanes, start == null ? effort.searchSteps : Integer.MAX_VALUE, coins);
       }
       paint(fairCoins(coins));
     }

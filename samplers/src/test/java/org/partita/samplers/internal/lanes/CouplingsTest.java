@@ -86,7 +86,10 @@ class CouplingsTest {
         "ordered " + name,
         model,
         beta,
-        new OrderedPhaseCoupling(() -> new OrderedPhaseLanes(bonds, spins.get()), cap -> 1, 0));
+        new OrderedPhaseCoupling(
+            () -> new OrderedPhaseLanes(bonds, spins.get(), OrderedPhaseLanes.Effort.LEAST),
+            cap -> 1,
+            0));
   }
 
   private static Case independentSets(String name, double beta) {
@@ -192,7 +195,8 @@ class CouplingsTest {
     OrderedPhaseLanes chain =
         new OrderedPhaseLanes(
             Bonds.Layout.of(graph, 1.1),
-            TwoStateLanes.recipe(Models.ising(graph), 1.1).orElseThrow().newChain().get());
+            TwoStateLanes.recipe(Models.ising(graph), 1.1).orElseThrow().newChain().get(),
+            OrderedPhaseLanes.Effort.LEAST);
     UniformRandomProvider random = random();
     int compared = 0;
     for (int trial = 0; trial < 20; trial++) {
