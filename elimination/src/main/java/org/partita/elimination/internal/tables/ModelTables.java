@@ -16,6 +16,7 @@ import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.ExactSum;
 import org.partita.api.internal.Extremes;
 import org.partita.api.internal.LogMath;
+import org.partita.api.internal.Projection;
 import org.partita.api.internal.Rounding;
 
 /**
@@ -52,7 +53,9 @@ public final class ModelTables {
   public record Extent(double tables, double entries) {}
 
   public static Extent extent(Model model) {
-    if (model instanceof SpinSystem spins) {
+    if (model instanceof Projection) {
+      return new Extent(1, Double.POSITIVE_INFINITY);
+    } else if (model instanceof SpinSystem spins) {
       double edges = spins.graph().edges();
       double fields = spins.hasField() ? model.sites() : 0;
       return new Extent(edges + fields, (edges * spins.states() + fields) * spins.states());

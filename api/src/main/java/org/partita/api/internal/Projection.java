@@ -1,0 +1,17 @@
+package org.partita.api.internal;
+
+import org.partita.api.FactorGraph;
+import org.partita.api.Model;
+
+/**
+ * A model that hides some variables of a network. A state is allowed if the hidden variables can be
+ * given values that meet every constraint, and it counts once however many such values there are.
+ * Tables cannot sum such a model, so it is no {@link FactorGraph}.
+ */
+public interface Projection extends Model {
+  /**
+   * The network. Its first sites are those of this model, and the others are hidden. A table that
+   * holds a hidden site has only the energies 0 and infinity.
+   */
+  FactorGraph whole();
+}
