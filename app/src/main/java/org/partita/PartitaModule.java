@@ -18,6 +18,7 @@ import org.partita.api.internal.elimination.Eliminator;
 import org.partita.api.internal.elimination.ExactSolver;
 import org.partita.elimination.internal.TableEliminator;
 import org.partita.elimination.internal.VariableElimination;
+import org.partita.elimination.internal.search.SearchSolver;
 import org.partita.estimator.internal.exact.ExactChooser;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.estimator.internal.source.WeightSource;
@@ -68,9 +69,9 @@ public final class PartitaModule extends AbstractModule {
     }
     bind(Eliminator.class).toInstance(new TableEliminator());
     bind(ExactChooser.class);
-    Multibinder.newSetBinder(binder(), ExactSolver.class)
-        .addBinding()
-        .to(VariableElimination.class);
+    Multibinder<ExactSolver> solvers = Multibinder.newSetBinder(binder(), ExactSolver.class);
+    solvers.addBinding().to(VariableElimination.class);
+    solvers.addBinding().to(SearchSolver.class);
   }
 
   /**

@@ -173,7 +173,7 @@ class MarginalsTest {
   void aStoppedRunResumesToTheSameDigitsOnAnyThreads(String choice) {
     Partita run = Runs.of("model=independent-sets graph=grid:5x5 tolerance=0.004 " + choice);
     Partita saved = run.set("checkpoint", folder.resolve("saved"));
-    Marginals early = stoppedAfter(saved, choice.startsWith("sampler") ? 6 : 8).marginals();
+    Marginals early = stoppedAfter(saved, 5).marginals();
     assertThat(early.converged()).isFalse();
     assertThat(early.warnings()).anyMatch(warning -> warning.contains("stopped"));
     List<Mean> whole = all(run.threads(1).marginals());

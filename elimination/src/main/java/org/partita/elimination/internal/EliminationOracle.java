@@ -11,6 +11,7 @@ import org.partita.api.RefusalException;
 import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.Elimination;
+import org.partita.api.internal.elimination.KeepsConstraints;
 import org.partita.api.internal.elimination.MiniBucketBound;
 import org.partita.api.internal.text.Numbers;
 import org.partita.elimination.internal.minibucket.StateCompletion;
@@ -33,11 +34,6 @@ final class EliminationOracle implements Oracle {
 
   /** Tables shrink until they take no more counted work than this. */
   private static final double MOST_BUILD_NANOS = 1e10;
-
-  /**
-   * A draw's law may be this far from exact through rounding, which is about what a kernel's is.
-   */
-  private static final double MOST_ALLOWANCE = 1e-4;
 
   private record Layout(int[] order, long maxEntries, Elimination.Size size) {}
 
@@ -136,7 +132,7 @@ final class EliminationOracle implements Oracle {
             .miniBuckets(ROUNDS, () -> StateCompletion.of(model.sites(), plan.order, pruned));
     if (buckets.logBound() == LogMath.ZERO) {
       throw new RefusalException("no state meets the constraints");
-    } else if (buckets.allowance() > MOST_ALLOWANCE) {
+    } else if (buckets.allowance() > KeepsConstraints.MOST_ALLOWANCE) {
       throw new RefusalException("its tables are so extreme that rounding could spoil the samples");
     }
     return buckets;

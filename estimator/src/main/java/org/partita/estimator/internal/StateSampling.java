@@ -78,7 +78,6 @@ public final class StateSampling {
 
   /** Passes the states to a consumer, and says what their distribution rests on. */
   public Approach sample(long count, Consumer<int[]> consumer) {
-    sampled.requireSampleable();
     if (sampled.isImpossible(problem.beta())) {
       throw new RefusalException("No state meets the constraints, so there is nothing to sample.");
     }
@@ -110,10 +109,7 @@ public final class StateSampling {
     double distance = settings.accuracy().kappa() / (double) count;
     int unpacked =
         Math.max(1, Math.min(Chains.LANES, MOST_VALUES_PER_TASK / Math.max(1, model.sites())));
-    ChosenOracle oracle =
-        selector
-            .selectPatiently(new Interval(beta, beta), distance, unpacked, WorkBudget.CHEAP_NANOS)
-            .orRefuse("Set mixing.mode to stated, measured or fixed, which gives up the proof.");
+    ChosenOracle oracle = select(new Interval(beta, beta), distance, unpacked);
     if (!oracle.quote().givesStates()) {
       throw new BadInputException(
           "The sampler '" + oracle.sampler() + "' gives energies only, not states.");
@@ -134,6 +130,21 @@ public final class StateSampling {
               return true;
             }));
     return oracle;
+  }
+
+  private ChosenOracle select(Interval betas, double distance, int batch) {
+    try {
+      sampled.requireSampleable();
+    } catch (RefusalException noChain) {
+      // Tables take no stand-in for an infinite beta either.
+      return Optional.of(betas)
+          .filter(any -> Double.isFinite(problem.beta()))
+          .flatMap(finite -> selector.selectKeepingConstraints(finite, distance, batch).oracle())
+          .orElseThrow(() -> noChain);
+    }
+    return selector
+        .selectPatiently(betas, distance, batch, WorkBudget.CHEAP_NANOS)
+        .orRefuse("Set mixing.mode to stated, measured or fixed, which gives up the proof.");
   }
 
   /**

@@ -1,7 +1,9 @@
 package org.partita.api.internal.elimination;
 
+import java.math.BigInteger;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.partita.api.Interval;
 
 /**
  * What an {@link ExactSolver} offers for one model at one beta. All work is in counted nanoseconds,
@@ -48,8 +50,28 @@ public sealed interface ExactJob {
     String shortfall(double searchNanos, Predicate<Elimination.Size> affordable);
   }
 
-  /** A job that cannot predict its cost. It is tried under caps that double. */
+  /**
+   * A job that cannot predict its cost. It is tried under caps that double. A cap is on the work in
+   * all, and the job should go on from where the last cap stopped it.
+   */
   non-sealed interface Capped extends ExactJob {
+    /**
+     * A quick guess that this job is the model's best hope, so that it should get most of the work.
+     */
+    default boolean isPromising() {
+      return true;
+    }
+
+    /** Certain bounds on the log of a sum that was not finished within the cap. */
+    default Optional<Interval> boundsWithin(double capNanos) {
+      return Optional.empty();
+    }
+
+    /** The number of states that have weight at the beta, if it was found within the cap. */
+    default Optional<BigInteger> countWithin(double capNanos) {
+      return Optional.empty();
+    }
+
     /** The sum, or empty if it was not finished within the cap. */
     Optional<Elimination.Value> sumWithin(double capNanos, Parallel parallel);
 

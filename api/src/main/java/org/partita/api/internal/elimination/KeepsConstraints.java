@@ -5,4 +5,10 @@ package org.partita.api.internal.elimination;
  * zeros, and not the softened one. Its set-up is costly, so {@code auto} tries it only if no other
  * sampler serves.
  */
-public interface KeepsConstraints {}
+public interface KeepsConstraints {
+  /**
+   * Rounding moves the log of a state's probability by at most this, which is about what a kernel's
+   * does.
+   */
+  double MOST_ALLOWANCE = 1e-4;
+}

@@ -1,5 +1,6 @@
 package org.partita.api.internal.elimination;
 
+import java.util.function.Supplier;
 import org.partita.api.Model;
 
 /** The model of a run, and its tables, which exact solvers share with each other and with draws. */
@@ -12,4 +13,10 @@ public interface SharedTables {
 
   /** The tables of {@link #modelAt}, which are built once on each machine. */
   Elimination at(double beta);
+
+  /**
+   * Whatever a solver keeps from one task to the next, such as a paused search. It is made afresh
+   * on each machine, and whenever it has had to make room for others.
+   */
+  <T> T kept(Object key, Class<T> type, Supplier<T> maker);
 }

@@ -19,7 +19,7 @@ final class MinFill {
    * A variable with more neighbours is far beyond any table, so the rest are simply taken by
    * degree.
    */
-  private static final int MOST_DEGREE = 80;
+  private static final int WIDEST_USEFUL = 80;
 
   /** An elimination is charged more in a larger graph, for its cache misses, but at most this. */
   private static final int MOST_CACHE_STEPS = 256;
@@ -81,6 +81,11 @@ final class MinFill {
    * mostSteps}, the rest is by degree.
    */
   int[] order(double mostWork, long mostSteps) {
+    return order(mostWork, mostSteps, WIDEST_USEFUL);
+  }
+
+  /** The same, where the rest is also by degree once every choice has more neighbours than some. */
+  int[] order(double mostWork, long mostSteps, int mostDegree) {
     for (int v = 0; v < states.length && steps() < mostSteps; v++) {
       countFill(v);
       rescore(v);
@@ -91,7 +96,7 @@ final class MinFill {
     while (!queue.isEmpty() && work <= mostWork && steps() < mostSteps) {
       Entry next = queue.remove();
       if (left.get(next.variable) && next.score == scores[next.variable]) {
-        if (graph.degree(next.variable) > MOST_DEGREE) {
+        if (graph.degree(next.variable) > mostDegree) {
           break;
         }
         left.clear(next.variable);

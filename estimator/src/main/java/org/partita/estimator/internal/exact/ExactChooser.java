@@ -42,14 +42,16 @@ public final class ExactChooser {
    * @param trial the most for one trial, with it
    * @param sum the most for a sum of known cost
    * @param hopeless above this price, no longer search is made
+   * @param promising the greatest cap for a job that is the model's best hope
    */
-  public record Limits(double effort, double trial, double sum, double hopeless)
+  public record Limits(double effort, double trial, double sum, double hopeless, double promising)
       implements Serializable {
     private static final double ANY = Double.POSITIVE_INFINITY;
     private static final double FIVE_MINUTES = 3e11;
 
     /** Where nothing but an exact answer will do. */
-    public static final Limits INSISTING = new Limits(ANY, FIVE_MINUTES, FIVE_MINUTES, ANY);
+    public static final Limits INSISTING =
+        new Limits(ANY, FIVE_MINUTES, FIVE_MINUTES, ANY, FIVE_MINUTES);
 
     /**
      * Before any other method starts. A sum leaves half of a time limit, in case the machine is
@@ -61,7 +63,8 @@ public final class ExactChooser {
           budget.atOnce(
               isRatio ? 5 * WorkBudget.CHEAP_NANOS : Math.min(WorkBudget.CHEAP_NANOS, limit / 2));
       double effort = WorkBudget.QUICK_SEARCH_NANOS;
-      return new Limits(effort, effort + Math.min(sum, AT_ONCE_TRIAL_SHARE * limit), sum, 0);
+      double forTrials = Math.min(sum, AT_ONCE_TRIAL_SHARE * limit);
+      return new Limits(effort, effort + forTrials, sum, 0, forTrials);
     }
 
     /**
@@ -73,19 +76,40 @@ public final class ExactChooser {
           ANY,
           proof / TRIALS_PER_SUM,
           budget.hasTimeLimit() ? proof - workSoFar : proof,
-          MOST_GAIN_FROM_SEARCH * proof);
+          MOST_GAIN_FROM_SEARCH * proof,
+          proof);
     }
 
     /** Where another way is known to take so much work. */
     public static Limits beating(double nanos) {
-      return new Limits(ANY, nanos / TRIALS_PER_SUM / 2, nanos, MOST_GAIN_FROM_SEARCH * nanos);
+      return new Limits(
+          ANY, nanos / TRIALS_PER_SUM / 2, nanos, MOST_GAIN_FROM_SEARCH * nanos, nanos);
     }
 
-    /** Whether a job is not worth its setup. A guess is not heeded if minutes are allowed. */
+    /**
+     * Whether a job is not worth its setup. If minutes are allowed, a guess is heeded only for a
+     * capped job, which would use them all before it failed.
+     */
     public boolean rulesOut(ExactJob job) {
+      if (job instanceof ExactJob.Capped) {
+        return job.looksHopeless() || !WorkBudget.fitsHeap(job.setup().bytes());
+      }
       return !equals(INSISTING)
           && (!WorkBudget.fitsHeap(job.setup().bytes())
               || (sum < FIVE_MINUTES && job.looksHopeless()));
+    }
+  }
+
+  /** Whether a job knows its cost, and if not, whether it is the model's best hope. */
+  public enum Kind {
+    PRICED,
+    CAPPED,
+    PROMISING;
+
+    static Kind of(ExactJob job) {
+      return job instanceof ExactJob.Capped capped
+          ? (capped.isPromising() ? PROMISING : CAPPED)
+          : PRICED;
     }
   }
 
@@ -97,7 +121,7 @@ public final class ExactChooser {
    */
   public record Candidate(
       ExactSolver solver,
-      boolean isCapped,
+      Kind kind,
       double setupNanos,
       double effort,
       Elimination.Size price,
@@ -105,7 +129,11 @@ public final class ExactChooser {
     public static final Elimination.Size NO_PRICE = new Elimination.Size(Limits.ANY, 0, 0);
 
     public Candidate after(double trialEffort, Elimination.Size found, boolean fits) {
-      return new Candidate(solver, isCapped, setupNanos, trialEffort, found, fits);
+      return new Candidate(solver, kind, setupNanos, trialEffort, found, fits);
+    }
+
+    public boolean isCapped() {
+      return kind != Kind.PRICED;
     }
   }
 
@@ -134,8 +162,8 @@ public final class ExactChooser {
             betas.stream().flatMap(beta -> solver.offer(tables, beta).stream()).toList();
         if (jobs.size() == betas.size()) {
           double setup = jobs.stream().mapToDouble(job -> job.setup().nanos()).sum();
-          boolean isCapped = jobs.get(0) instanceof ExactJob.Capped;
-          candidates.add(new Candidate(solver, isCapped, setup, 0, Candidate.NO_PRICE, true));
+          candidates.add(
+              new Candidate(solver, Kind.of(jobs.get(0)), setup, 0, Candidate.NO_PRICE, true));
         }
       } catch (RefusalException reason) {
         declined.accept(reason);
@@ -162,17 +190,36 @@ public final class ExactChooser {
         .min(Comparator.comparingDouble(Step::nanos));
   }
 
-  /** A trial repeats some of its setup, so after the first none is smaller than that. */
   private static Optional<Step> nextTrial(Candidate last, Limits limits) {
+    // A trial repeats some of its setup, so after the first none is smaller than that.
     double doubled =
         last.effort == 0
             ? WorkBudget.QUICK_SEARCH_NANOS
             : Math.max(2 * last.effort, last.setupNanos);
-    double effort = last.isCapped ? doubled : Math.min(doubled, WorkBudget.THOROUGH_SEARCH_NANOS);
-    boolean mayGain =
-        last.isCapped ? last.fitsHeap : last.effort == 0 || last.price.nanos() <= limits.hopeless;
+    return (last.isCapped()
+            ? greaterCap(last, doubled, limits)
+            : longerSearch(last, doubled, limits))
+        .filter(step -> step.effort > last.effort);
+  }
+
+  private static Optional<Step> longerSearch(Candidate last, double doubled, Limits limits) {
+    double effort = Math.min(doubled, WorkBudget.THOROUGH_SEARCH_NANOS);
     double nanos = last.setupNanos + effort;
-    return mayGain && effort > last.effort && effort <= limits.effort && nanos <= limits.trial
+    boolean mayGain = last.effort == 0 || last.price.nanos() <= limits.hopeless;
+    return mayGain && effort <= limits.effort && nanos <= limits.trial
+        ? Optional.of(new Step(last, effort, true, nanos))
+        : Optional.empty();
+  }
+
+  /** The job goes on from its last cap. A long shot never holds up the first answer. */
+  private static Optional<Step> greaterCap(Candidate last, double doubled, Limits limits) {
+    double most =
+        last.kind == Kind.PROMISING
+            ? limits.promising
+            : Double.isFinite(limits.effort) ? 0 : limits.trial;
+    double effort = Math.min(doubled, most);
+    double nanos = last.effort == 0 ? last.setupNanos + effort : effort - last.effort;
+    return last.fitsHeap && last.setupNanos <= most
         ? Optional.of(new Step(last, effort, true, nanos))
         : Optional.empty();
   }

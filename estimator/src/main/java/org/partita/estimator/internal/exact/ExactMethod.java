@@ -112,9 +112,11 @@ public final class ExactMethod implements Method {
           @Override
           public Optional<Estimation> attempt(Step step) {
             List<Elimination.Value> found = sumsWithin(step.candidate().solver(), step.effort());
-            return found.size() == betas().size()
-                ? Optional.of(new Ready(ExactTasks.of(step), () -> found, 0, 0, false))
-                : Optional.empty();
+            if (found.size() < betas().size()) {
+              return Optional.empty();
+            }
+            WholeCounts.noteFinished(run, step.candidate().solver().name(), step.effort());
+            return Optional.of(new Ready(ExactTasks.of(step), () -> found, 0, 0, false));
           }
 
           @Override
@@ -208,6 +210,14 @@ public final class ExactMethod implements Method {
         }
       }
     }
+    candidates.stream()
+        .filter(tried -> tried.isCapped() && tried.effort() > 0)
+        .forEach(
+            tried ->
+                message
+                    .append(" The solver '")
+                    .append(tried.solver().name())
+                    .append("' did not finish in five minutes of counted work, or in this heap."));
     return new RefusalException(message + " For an interval, use `partita estimate`.");
   }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.partita.api.EnergyRange;
 import org.partita.api.Spectrum;
+import org.partita.api.internal.elimination.ExactJob;
 import org.partita.api.internal.elimination.ExactSolver;
 import org.partita.api.internal.elimination.Tally;
 import org.partita.estimator.internal.oracle.TaskContext;
@@ -72,6 +73,35 @@ public final class WholeCounts {
     }
   }
 
+  /** A capped solver that has finished the sum, and the cap under which it did. */
+  record Finished(String solver, double cap) {
+    private static final String DECISION = "finished solver";
+  }
+
+  /**
+   * The count by a solver that has finished the sum. It costs nothing on the machine where it did.
+   */
+  private record CappedCount(ExactSolver solver, double beta, double cap)
+      implements NamedTask<TaskContext, Digits> {
+    @Override
+    public String name() {
+      return "whole count by " + solver.name();
+    }
+
+    @Override
+    public Task.Result<Digits> run(TaskContext context) {
+      ExactJob.Capped job = (ExactJob.Capped) solver.offer(context.sums(), beta).orElseThrow();
+      return new Task.Result<>(
+          new Digits(0, 0, job.countWithin(cap).map(BigInteger::toString).stream().toList()),
+          Spending.NONE);
+    }
+  }
+
+  /** Notes which solver to ask for the digits. */
+  public static void noteFinished(Run run, String solver, double cap) {
+    run.decide(Finished.DECISION, Finished.class, () -> new Finished(solver, cap));
+  }
+
   private final ExactChooser chooser;
   private final Problem problem;
   private final Settings settings;
@@ -115,12 +145,28 @@ public final class WholeCounts {
     // Each prime takes at least one step for each site, and holds about 40 in logarithm.
     List<ExactSolver> solvers = setUpWithin(nanos / (1 + high / 1000), problem.beta());
     try {
-      return evaluate(
-              new Count("whole count within " + nanos, solvers, problem.beta(), high, nanos))
-          .map(levels -> levels.counts().get(0));
+      return fromFinishedSolver()
+          .or(
+              () ->
+                  evaluate(
+                          new Count(
+                              "whole count within " + nanos, solvers, problem.beta(), high, nanos))
+                      .map(levels -> levels.counts().get(0)));
     } catch (CancellationException stopped) {
       return Optional.empty();
     }
+  }
+
+  private Optional<BigInteger> fromFinishedSolver() {
+    return run.decided(Finished.DECISION, Finished.class).stream()
+        .flatMap(
+            finished ->
+                setUpWithin(NO_BOUND, problem.beta()).stream()
+                    .filter(solver -> solver.name().equals(finished.solver))
+                    .map(solver -> new CappedCount(solver, problem.beta(), finished.cap)))
+        .flatMap(task -> run.evaluate(context, Digits.class, List.of(task)).get(0).counts.stream())
+        .map(BigInteger::new)
+        .findFirst();
   }
 
   /** The number of states at each energy, if that takes no more than some counted work. */

@@ -6,8 +6,11 @@ import java.util.Optional;
 import org.partita.api.Chains;
 import org.partita.api.Guarantee;
 import org.partita.api.Interval;
+import org.partita.api.Model;
 import org.partita.api.RefusalException;
 import org.partita.api.Relaxation;
+import org.partita.api.internal.Rounding;
+import org.partita.api.internal.elimination.KeepsConstraints;
 import org.partita.estimator.internal.oracle.ChosenOracle;
 import org.partita.estimator.internal.oracle.OracleSelector;
 import org.partita.estimator.internal.oracle.SamplerRef;
@@ -29,7 +32,7 @@ final class ChainSources {
   private static final int MOST_VALUES_IN_BATCH = 1 << 22;
 
   /** The first chains are a quick first answer. */
-  private static final double FIRST_CHAINS_NANOS = 3e7;
+  private static final double FIRST_CHAINS_NANOS = 1e7;
 
   private static final int LEAST_SWEEPS = 8;
 
@@ -55,8 +58,10 @@ final class ChainSources {
     }
     this.ranges = usable;
     this.sampledBeta = ranges.isEmpty() ? 0 : ranges.get(0).to();
+    Model sampled = setup.sampled().model();
+    double inInput = Double.isFinite(beta) ? Math.abs(beta) * Rounding.of(sampled).inputError() : 0;
     this.roundingBias =
-        Math.expm1(2 * new Precision(setup.sampled().model(), row).samplingError(sampledBeta));
+        Math.expm1(2 * (new Precision(sampled, row).samplingError(sampledBeta) + inInput));
   }
 
   /** Why no sampler serves, as far as that has been asked. */
@@ -134,6 +139,10 @@ final class ChainSources {
 
   private MeanJob samples(ChosenOracle oracle, double distance, int batch, double gain) {
     Averaging averaging = averaging(oracle.cost(batch) / batch, gain);
+    double inTables =
+        setup.candidates().keepsConstraints(oracle.sampler())
+            ? Math.expm1(2 * KeepsConstraints.MOST_ALLOWANCE)
+            : 0;
     return new MeanJob(
         MeanJob.Source.SAMPLES,
         beta,
@@ -143,7 +152,7 @@ final class ChainSources {
         List.of(),
         List.of(),
         averaging,
-        bias() + 2 * quantities.replicas() * distance,
+        bias() + 2 * quantities.replicas() * (distance + inTables),
         oracle.cost(batch) + batch * nanos(averaging),
         new MeanJob.Basis(
             oracle.guarantee(),

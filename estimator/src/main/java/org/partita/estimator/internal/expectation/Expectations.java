@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.partita.api.Guarantee;
 import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.internal.Variable;
 import org.partita.api.internal.elimination.ExactMarginals;
 import org.partita.estimator.internal.oracle.EliminationCache;
+import org.partita.estimator.internal.oracle.Trust;
 
 /** Answers the questions about means: marginals, observables, and the mean of a user's function. */
 public final class Expectations {
@@ -73,14 +75,20 @@ public final class Expectations {
     MeanEstimator.Answer answer = estimate(momentsAt, tolerance, "observables");
     List<ObservableResult.Row> rows = new ArrayList<>();
     for (MeanEstimator.Row row : answer.rows()) {
-      new ObservableFormulas(model, momentsAt.apply(row.beta()), sums.energyOffset(), row)
-          .all()
-          .forEach(
-              (name, mean) ->
-                  rows.add(
-                      new ObservableResult.Row(row.beta(), name, mean, row.basis().guarantee())));
+      Map<String, MeanValue> all =
+          new ObservableFormulas(model, momentsAt.apply(row.beta()), sums.energyOffset(), row)
+              .all();
+      // A large beta magnifies the rounding of an exact variance.
+      boolean isSharp =
+          all.values().stream().allMatch(mean -> mean.isSharp() || Double.isNaN(mean.value()));
+      Guarantee guarantee =
+          Trust.weakest(row.basis().guarantee(), isSharp ? Guarantee.EXACT : Guarantee.PROVEN);
+      all.forEach(
+          (name, mean) -> rows.add(new ObservableResult.Row(row.beta(), name, mean, guarantee)));
     }
-    return new ObservableResult(List.copyOf(rows), answer.run());
+    Guarantee weakest =
+        rows.stream().map(ObservableResult.Row::guarantee).reduce(Guarantee.EXACT, Trust::weakest);
+    return new ObservableResult(List.copyOf(rows), answer.run().labelled(weakest));
   }
 
   public FunctionResult mean(ToDoubleFunction<int[]> function, Interval range, double tolerance) {

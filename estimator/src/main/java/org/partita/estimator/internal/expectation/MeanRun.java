@@ -4,6 +4,7 @@ import java.util.List;
 import org.partita.api.Approach;
 import org.partita.api.Cost;
 import org.partita.api.Description;
+import org.partita.api.Guarantee;
 
 /**
  * What a run of marginals, observables or another mean was asked, and what its answer rests on.
@@ -20,4 +21,17 @@ public record MeanRun(
     Approach approach,
     boolean converged,
     Cost cost,
-    List<String> warnings) {}
+    List<String> warnings) {
+  MeanRun labelled(Guarantee guarantee) {
+    Approach relabelled =
+        new Approach(
+            approach.method(),
+            approach.sampler(),
+            approach.choice(),
+            guarantee,
+            approach.lowerEndProven(),
+            approach.evidence(),
+            approach.parameters());
+    return new MeanRun(model, tolerance, confidence, seed, relabelled, converged, cost, warnings);
+  }
+}

@@ -15,13 +15,13 @@ public record MeanValue(double value, double stdError, double provenLow, double 
    * rounding.
    */
   MeanValue times(double scale, double offset) {
-    double one = scale * (scale < 0 ? provenHigh : provenLow);
-    double other = scale * (scale < 0 ? provenLow : provenHigh);
+    double one = product(scale, scale < 0 ? provenHigh : provenLow);
+    double other = product(scale, scale < 0 ? provenLow : provenHigh);
     return new MeanValue(
-        offset + scale * value + 0.0,
-        Math.abs(scale) * stdError,
-        offset + one - Rounding.inSum(offset, one, one) + 0.0,
-        offset + other + Rounding.inSum(offset, other, other));
+        offset + product(scale, value) + 0.0,
+        product(Math.abs(scale), stdError),
+        Math.min(Double.MAX_VALUE, offset + one) - Rounding.inSum(offset) - inProduct(one) + 0.0,
+        Math.max(-Double.MAX_VALUE, offset + other) + Rounding.inSum(offset) + inProduct(other));
   }
 
   /** The probability that an event does not happen, if this is that of the event. */
@@ -31,6 +31,21 @@ public record MeanValue(double value, double stdError, double provenLow, double 
         stdError,
         Math.max(0, 1 - provenHigh - Rounding.UNIT),
         Math.min(1, 1 - provenLow + Rounding.UNIT));
+  }
+
+  /** A scale may have overflowed, and 0 stays 0. */
+  private static double product(double scale, double number) {
+    return number == 0 ? 0 : scale * number;
+  }
+
+  /** Covers the roundings of a scale that is itself a product of a few numbers. */
+  private static double inProduct(double product) {
+    return 16 * Rounding.UNIT * Math.min(Double.MAX_VALUE, Math.abs(product));
+  }
+
+  /** Whether the ends are close enough for an exact value. */
+  boolean isSharp() {
+    return reach() <= Rounding.NOTABLE * Math.max(1, Math.abs(value));
   }
 
   /** How far the further end lies from the estimate; NaN without an estimate. */

@@ -75,7 +75,9 @@ record Moments(List<Moments.Kind> kinds, Interval energies, int sites, double er
             ? extreme
             : model instanceof BuiltInModel own ? own.greedyEnergy(beta) : Double.POSITIVE_INFINITY;
     double margin = MARGIN + 2 * Math.log1p(Math.abs(beta) * range.width());
-    double worse = (model.logStates() + margin) / Math.abs(beta) + 4 * inEnergy;
+    // In a narrower range, rounding would be a notable share of every energy.
+    double worse =
+        (model.logStates() + margin) / Math.abs(beta) + inEnergy / Rounding.NOTABLE * 100;
     return Double.isInfinite(known + worse)
         ? new Interval(range.floor(), range.ceiling())
         : Interval.between(

@@ -8,7 +8,7 @@ package org.partita.estimator.internal.expectation;
  * @param units the units of the job in each
  */
 record RoundSizes(int size, long units) {
-  private static final double FIRST_TASK_NANOS = 2e7;
+  private static final double FIRST_TASK_NANOS = 3e6;
 
   /** A round is cut into more tasks while each keeps this much work. */
   private static final double USUAL_TASK_NANOS = 2e8;

@@ -106,13 +106,21 @@ public final class Candidates {
    * The samplers that {@code auto} tries only if no other serves, since they are costly to set up.
    */
   List<SamplerRef> lastResorts(Interval betas) {
-    return settings.namesSampler() || prescribesOracle()
-        ? List.of()
-        : samplers.names().stream()
-            .filter(samplers::keepsConstraints)
-            .map(name -> new SamplerRef(name, betas))
-            .filter(ref -> !declines(ref))
-            .toList();
+    return settings.namesSampler() ? List.of() : keepingConstraints(betas);
+  }
+
+  /** The samplers that work from a model's tables, as far as the user's settings allow them. */
+  List<SamplerRef> keepingConstraints(Interval betas) {
+    return samplers.names().stream()
+        .filter(name -> keepsConstraints(name) && !prescribesOracle())
+        .filter(name -> !settings.namesSampler() || name.equals(settings.sampler()))
+        .map(name -> new SamplerRef(name, betas))
+        .filter(ref -> !declines(ref))
+        .toList();
+  }
+
+  public boolean keepsConstraints(String sampler) {
+    return samplers.keepsConstraints(sampler);
   }
 
   /** Whether the user, and not a theorem, says how long chains must run. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.partita.api.Model;
@@ -34,6 +35,9 @@ public final class EliminationCache implements SharedTables, Serializable {
   /** A band would otherwise keep the tables of every row. */
   private static final int MOST_PREPARED = 32;
 
+  /** One for each end of a ratio. */
+  private static final int MOST_SOLVER_STATES = 2;
+
   private static final double MOST_UNIT_NANOS = 3e10;
 
   /** Two builds may run at once, beside the proposal that is in use. */
@@ -55,7 +59,8 @@ public final class EliminationCache implements SharedTables, Serializable {
   private record Caches(
       BuildCache<Key<Elimination.Recipe>, MiniBucketBound> miniBuckets,
       BuildCache<Double, Proposals> builders,
-      BuildCache<Key<Proposals.Recipe>, Proposal> proposals) {}
+      BuildCache<Key<Proposals.Recipe>, Proposal> proposals,
+      BuildCache<Object, Object> solverStates) {}
 
   @Inject
   public EliminationCache(
@@ -123,6 +128,15 @@ public final class EliminationCache implements SharedTables, Serializable {
       prepared.clear();
     }
     return prepared.computeIfAbsent(beta, key -> eliminator.prepare(modelAt(beta), beta));
+  }
+
+  @Override
+  public <T> T kept(Object key, Class<T> type, Supplier<T> maker) {
+    int[] others = {0};
+    return type.cast(
+        caches()
+            .solverStates
+            .get(key, (other, state) -> ++others[0] < MOST_SOLVER_STATES, maker::get));
   }
 
   /**
@@ -219,7 +233,9 @@ public final class EliminationCache implements SharedTables, Serializable {
 
   private synchronized Caches caches() {
     if (caches == null) {
-      caches = new Caches(new BuildCache<>(), new BuildCache<>(), new BuildCache<>());
+      caches =
+          new Caches(
+              new BuildCache<>(), new BuildCache<>(), new BuildCache<>(), new BuildCache<>());
     }
     return caches;
   }

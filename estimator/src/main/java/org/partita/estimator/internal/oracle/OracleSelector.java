@@ -105,14 +105,32 @@ public final class OracleSelector {
    */
   public Found select(Interval betas, double distance, int batch, double mostCost) {
     Found usual = selectUsual(betas, distance, batch, mostCost);
-    List<SamplerRef> lastResorts =
-        usual.oracle.isPresent() ? List.of() : candidates.lastResorts(betas);
-    if (lastResorts.isEmpty()) {
-      return usual;
+    return usual.oracle.isPresent()
+        ? usual
+        : firstOf(candidates.lastResorts(betas), usual, distance, batch, mostCost);
+  }
+
+  /** The same among the samplers that need no stand-in for a model's zeros. */
+  public Found selectKeepingConstraints(Interval betas, double distance, int batch) {
+    return firstOf(
+        candidates.keepingConstraints(betas),
+        new Found(Optional.empty(), List.of()),
+        distance,
+        batch,
+        Double.POSITIVE_INFINITY);
+  }
+
+  /** Each is costly to set up, so the first that serves is taken. */
+  private Found firstOf(
+      List<SamplerRef> refs, Found earlier, double distance, int batch, double mostCost) {
+    Found found = earlier;
+    for (int i = 0; i < refs.size() && found.oracle.isEmpty(); i++) {
+      Found next = selectAmong(refs.subList(i, i + 1), distance, batch, mostCost);
+      found =
+          new Found(
+              next.oracle, Stream.concat(found.reasons.stream(), next.reasons.stream()).toList());
     }
-    Found last = selectAmong(lastResorts, distance, batch, mostCost);
-    return new Found(
-        last.oracle, Stream.concat(usual.reasons.stream(), last.reasons.stream()).toList());
+    return found;
   }
 
   /**

@@ -78,7 +78,7 @@ public final class TaskContext implements Serializable {
   public boolean isAllowed(int[] state) {
     return isSoftened
         ? Double.isFinite(sums.model().energy(state))
-        : Math.abs(model.energy(state) + sums.energyOffset()) < range.gap() / 2;
+        : Math.abs(model.energy(state) + sums.energyOffset()) <= range.gap() / 2;
   }
 
   public Streams streams() {

@@ -1,6 +1,7 @@
 package org.partita.estimator.internal.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,12 @@ class ExactChooserTest {
 
   private static Candidate untried(boolean isCapped, double setupNanos) {
     return new Candidate(
-        new VariableElimination(), isCapped, setupNanos, 0, Candidate.NO_PRICE, true);
+        new VariableElimination(),
+        isCapped ? ExactChooser.Kind.CAPPED : ExactChooser.Kind.PRICED,
+        setupNanos,
+        0,
+        Candidate.NO_PRICE,
+        true);
   }
 
   /** The steps that are taken if every search finds one price, and every capped sum fails. */
@@ -62,15 +68,28 @@ class ExactChooserTest {
     assertThat(steps(limits, 1, untried(false, 1e9))).isEmpty();
     assertThat(steps(limits, 2e9, untried(false, 0), untried(true, 0)))
         .extracting(Step::nanos)
-        .containsExactly(QUICK, QUICK);
+        .containsExactly(QUICK);
     assertThat(steps(limits, 1e9, untried(false, 1e8))).last().matches(step -> !step.isTrial());
   }
 
   @Test
-  void capsDoubleWithinHalfTheWorkForAProof() {
+  void aLongShotsCapsDoubleWithinAQuarterOfTheWorkForAProof() {
     List<Step> steps = steps(Limits.competing(budget(NONE), 0), NONE, untried(true, 0));
     assertThat(steps).extracting(Step::effort).startsWith(QUICK, 2 * QUICK, 4 * QUICK);
-    assertThat(trialNanos(steps)).isBetween(1.5e10, 3e10);
+    assertThat(trialNanos(steps)).isCloseTo(1.5e10, within(1.0));
+  }
+
+  @Test
+  void aPromisingJobGetsWhatIsCheapAtOnceAndThenAllTheWorkForAProof() {
+    Candidate promising =
+        new Candidate(
+            new VariableElimination(), ExactChooser.Kind.PROMISING, 0, 0, Candidate.NO_PRICE, true);
+    assertThat(trialNanos(steps(Limits.atOnce(budget(NONE), false), NONE, promising)))
+        .isCloseTo(3e9, within(1.0));
+    assertThat(trialNanos(steps(Limits.atOnce(budget(5), false), NONE, promising)))
+        .isCloseTo(5e8, within(1.0));
+    assertThat(trialNanos(steps(Limits.competing(budget(NONE), 0), NONE, promising)))
+        .isCloseTo(6e10, within(1.0));
   }
 
   @ParameterizedTest

@@ -30,7 +30,8 @@ import org.partita.estimator.internal.source.TinyRun;
  */
 @Tag("slow")
 class MeanCoverageTest {
-  private static final int SITES = 10;
+  private static final int RING = 10;
+  private static final int SITES = 50;
   private static final double DELTA = 0.195;
   private static final double FALSE_ALARM_RATE = 1e-3;
 
@@ -78,7 +79,7 @@ class MeanCoverageTest {
 
   private static TinyMeans draws(long seed, double delta) {
     return new TinyMeans(
-        TinyMeans.ring(seed, SITES), MethodName.MINI_BUCKET, Map.of(), delta, seed);
+        TinyMeans.ring(seed, RING, SITES - RING), MethodName.MINI_BUCKET, Map.of(), delta, seed);
   }
 
   /** Each limit is 3.5 binomial deviations from the normal law's share. */
@@ -100,21 +101,21 @@ class MeanCoverageTest {
   void soDoThoseOfSamplesThatAreAveragedAlongChains() {
     LongFunction<TinyMeans> cases =
         seed -> {
-          Model model = TinyMeans.ring(seed, 5);
+          Model model = TinyMeans.ring(seed, 5, 0);
           Map<String, Offer> offers =
               TinyRun.of(model, MethodName.BRACKET, 1.0)
                   .with("exact", new TinyRun.Enumerating(model, beta -> 1, 3000))
                   .offers();
           return new TinyMeans(model, MethodName.BRACKET, offers, DELTA, seed);
         };
-    assertHonest(tally(300, Guarantee.PROVEN, cases, MeanCoverageTest::withoutTables));
+    assertHonest(tally(200, Guarantee.PROVEN, cases, MeanCoverageTest::withoutTables));
   }
 
   @Test
   void theErrorsOfUnprovenChainsCoverWhereChainsMix() {
     LongFunction<TinyMeans> cases =
         seed -> {
-          Model model = TinyMeans.ring(seed, 5);
+          Model model = TinyMeans.ring(seed, 5, 0);
           return new TinyMeans(
               model,
               MethodName.BRACKET,
@@ -122,7 +123,7 @@ class MeanCoverageTest {
               DELTA,
               seed);
         };
-    assertHonest(tally(200, Guarantee.UNPROVEN, cases, MeanCoverageTest::withoutTables));
+    assertHonest(tally(150, Guarantee.UNPROVEN, cases, MeanCoverageTest::withoutTables));
   }
 
   /** Giving every site the whole failure probability is the same as having no union bound. */

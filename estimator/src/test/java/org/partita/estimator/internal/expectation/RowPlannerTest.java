@@ -21,7 +21,7 @@ import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.source.TinyRun;
 
 class RowPlannerTest {
-  private static final Model MODEL = TinyMeans.ring(1, 6);
+  private static final Model MODEL = TinyMeans.ring(1, 6, 0);
   private static final double TOLERANCE = 0.05;
 
   /** Plans and plays every round, and returns their sources in order. */

@@ -1,6 +1,5 @@
 package org.partita.estimator.internal.expectation;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
@@ -10,6 +9,8 @@ import java.util.stream.IntStream;
 import org.partita.api.Graph;
 import org.partita.api.Model;
 import org.partita.api.Offer;
+import org.partita.api.SpinSystem;
+import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.Eliminator;
 import org.partita.api.internal.elimination.ExactSolver;
 import org.partita.elimination.internal.TableEliminator;
@@ -26,16 +27,16 @@ import org.partita.models.Models;
 /** A run for the means of a model with two values at each site, and their true values. */
 record TinyMeans(
     Model model, MethodName method, Map<String, Offer> offers, double delta, long seed) {
-  /** A ring with chords, whose fields keep its sites far from uniform and nearly independent. */
-  static Model ring(long seed, int sites) {
+  /** A ring with chords and fields, and then some more sites that have only a field. */
+  static Model ring(long seed, int sites, int loneSites) {
     Random random = new Random(seed);
     Graph graph =
         Graph.of(
-            sites,
+            sites + loneSites,
             IntStream.range(0, 2 * sites).map(e -> e % sites).toArray(),
             IntStream.range(0, 2 * sites).map(e -> (e % sites + 1 + e / sites) % sites).toArray(),
             random.doubles(2L * sites, -0.9, 0.9).toArray());
-    return Models.ising(graph, random.doubles(sites, -1, 1).toArray());
+    return Models.ising(graph, random.doubles((long) sites + loneSites, -1, 1).toArray());
   }
 
   MeanSetup setup(UnaryOperator<Eliminator> alter, Set<ExactSolver> solvers) {
@@ -78,20 +79,24 @@ record TinyMeans(
 
   /** The probability that each site is 1. */
   double[] marginals() {
-    double[] sums = new double[model.sites()];
+    SpinSystem spins = (SpinSystem) model;
+    int joined = spins.graph().edges() / 2;
+    double[] sums = new double[joined];
     double total = 0;
     int[] state = new int[model.sites()];
-    for (int bits = 0; bits < 1 << state.length; bits++) {
-      for (int site = 0; site < state.length; site++) {
+    for (int bits = 0; bits < 1 << joined; bits++) {
+      for (int site = 0; site < joined; site++) {
         state[site] = bits >> site & 1;
       }
       double weight = Math.exp(-model.energy(state));
       total += weight;
-      for (int site = 0; site < state.length; site++) {
+      for (int site = 0; site < joined; site++) {
         sums[site] += weight * state[site];
       }
     }
     double z = total;
-    return Arrays.stream(sums).map(sum -> sum / z).toArray();
+    return IntStream.range(0, state.length)
+        .mapToDouble(site -> site < joined ? sums[site] / z : LogMath.logistic(-spins.field(site)))
+        .toArray();
   }
 }

@@ -10,10 +10,14 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.partita.api.Cost;
 import org.partita.api.Guarantee;
+import org.partita.api.Interval;
 import org.partita.api.RefusalException;
 import org.partita.api.Spectrum;
+import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.ExactJob;
 import org.partita.api.internal.elimination.ExactSolver;
@@ -23,8 +27,12 @@ import org.partita.estimator.internal.exact.ExactChooser;
 import org.partita.estimator.internal.exact.ExactChooser.Candidate;
 import org.partita.estimator.internal.exact.ExactChooser.Limits;
 import org.partita.estimator.internal.exact.ExactMethod;
+import org.partita.estimator.internal.exact.WholeCounts;
+import org.partita.estimator.internal.oracle.EliminationCache;
 import org.partita.estimator.internal.oracle.TaskContext;
+import org.partita.estimator.internal.oracle.Trust;
 import org.partita.estimator.internal.problem.ComputedValue;
+import org.partita.estimator.internal.problem.Ends;
 import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.Spending;
 import org.partita.estimator.internal.run.Task;
@@ -42,6 +50,9 @@ import org.partita.estimator.internal.source.WeightSource;
  * certain.
  */
 public final class ExactSource implements WeightSource {
+  /** A search that has not finished is guessed to need this many times its work so far. */
+  private static final double GUESSED_GROWTH = 8;
+
   /** Makes a source for each row that some solver serves. */
   public static final class Factory implements WeightSource.Factory {
     private final ExactChooser chooser;
@@ -97,8 +108,10 @@ public final class ExactSource implements WeightSource {
       Optional<Elimination.Value> sum = Optional.empty();
       boolean isFirstTrial = !step.sums && step.searchNanos == WorkBudget.QUICK_SEARCH_NANOS;
       boolean fits = !(isFirstTrial && limits.rulesOut(job));
+      Optional<Interval> bounds = Optional.empty();
       if (fits && job instanceof ExactJob.Capped capped) {
         sum = capped.sumWithin(step.searchNanos, parallel);
+        bounds = sum.isEmpty() ? capped.boundsWithin(step.searchNanos) : bounds;
       } else if (fits && job instanceof ExactJob.Priced priced) {
         // A sum checks its size again, since a resumed run may have a smaller heap.
         size = priced.price(step.searchNanos);
@@ -114,11 +127,30 @@ public final class ExactSource implements WeightSource {
       return new Task.Result<>(
           new TaskEvidence(
               List.of(),
-              value.map(ComputedValue::ends).stream()
-                  .map(ends -> FixedEnds.certain(ends.low(), ends.high(), step.basis))
+              Stream.concat(
+                      value
+                          .map(ComputedValue::ends)
+                          .map(ends -> FixedEnds.certain(ends.low(), ends.high(), step.basis))
+                          .stream(),
+                      bounds.map(logs -> unfinished(context.sums(), logs)).stream())
                   .toList(),
               Fields.of(new Found(size, fits, label))),
           Spending.NONE);
+    }
+
+    /** Bounds this loose give no estimate. */
+    private FixedEnds unfinished(EliminationCache sums, Interval logs) {
+      DoubleFunction<Ends> onScaleOfZ =
+          log -> ExactMethod.lnZ(sums, step.beta, new Elimination.Value(log, 0)).ends();
+      Guarantee basis = Trust.weakest(Guarantee.PROVEN, step.basis);
+      return new FixedEnds(
+          new Ends(
+              onScaleOfZ.apply(logs.low()).low(), Double.NaN, onScaleOfZ.apply(logs.high()).high()),
+          basis,
+          basis,
+          true,
+          0,
+          LogMath.ZERO);
     }
   }
 
@@ -157,7 +189,25 @@ public final class ExactSource implements WeightSource {
             .orElse(Double.POSITIVE_INFINITY);
     return ExactChooser.next(candidates.values(), limits)
         .filter(next -> label == Guarantee.UNPROVEN)
-        .map(next -> round(next, next.isTrial() ? next.nanos() + sumNanos : sumNanos));
+        .map(
+            next ->
+                round(
+                    next,
+                    next.isTrial()
+                        ? next.nanos() + Math.min(sumNanos, guessedNanos(limits))
+                        : sumNanos));
+  }
+
+  /**
+   * What a promising job is taken to need still, so that it leads until another source knows
+   * better.
+   */
+  private double guessedNanos(Limits limits) {
+    return candidates.values().stream()
+        .filter(candidate -> candidate.kind() == ExactChooser.Kind.PROMISING)
+        .filter(candidate -> ExactChooser.next(List.of(candidate), limits).isPresent())
+        .mapToDouble(candidate -> GUESSED_GROWTH * candidate.effort())
+        .reduce(Double.POSITIVE_INFINITY, Math::min);
   }
 
   private RoundRequest round(ExactChooser.Step next, double remainingNanos) {
@@ -192,6 +242,9 @@ public final class ExactSource implements WeightSource {
       candidates.put(step.solver, tried.after(step.searchNanos, found.size, found.fitsHeap));
       evidence = tried.solver().evidence(found.size.width());
       label = found.label;
+      if (tried.isCapped() && label != Guarantee.UNPROVEN) {
+        WholeCounts.noteFinished(setup.run(), step.solver, step.searchNanos);
+      }
     }
     return true;
   }

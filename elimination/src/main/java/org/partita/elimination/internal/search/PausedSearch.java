@@ -1,0 +1,130 @@
+package org.partita.elimination.internal.search;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+import org.partita.api.internal.Cancellation;
+import org.partita.elimination.internal.order.TreeDecomposition;
+
+/**
+ * The search for one formula's sum, which goes on from where it was each time that its cap is
+ * raised. One thread uses it at a time.
+ *
+ * <p>Most formulas are easy, so it first spends little on simplifying and on a tree decomposition.
+ * If the search then takes long, it starts again after a thorough preparation.
+ */
+final class PausedSearch<T> {
+  /** The counted nanoseconds of a step, which is about one visit to a literal. */
+  static final double NANOS_PER_STEP = 6;
+
+  /**
+   * How a search is made.
+   *
+   * @param cacheBytes the most for the cache, and again for the rest of the search
+   * @param quickSteps the work for the first tree decomposition
+   */
+  record Options(long cacheBytes, long quickSteps) {
+    private static final long MOST_CACHE_BYTES = 1L << 31;
+
+    static Options usual() {
+      // A ratio has two searches, beside any tables.
+      return new Options(
+          Math.min(MOST_CACHE_BYTES, Runtime.getRuntime().maxMemory() / 8), 5_000_000);
+    }
+  }
+
+  /** The first search gets this many times the work of its decomposition. */
+  private static final int PATIENCE = 50;
+
+  /** The second preparation gets this many times the work of the first. */
+  private static final int THOROUGHNESS = 12;
+
+  /** Simplifying gains more than another decomposition does, and mostly ends early. */
+  private static final int SIMPLIFYING = 6;
+
+  /** A simplified formula and its search. */
+  record Attempt<T>(Reduction reduction, Formula core, Sums<T> sums, ComponentSearch<T> search) {}
+
+  private final Formula formula;
+  private final BitSet kept;
+  private final Function<Formula, Sums<T>> kind;
+  private final Options options;
+  private final LongFunction<ComponentCache<T>> caches;
+  private @Nullable Attempt<T> attempt;
+  private boolean isThorough;
+  private boolean isOutOfMemory;
+  private long earlierSteps;
+
+  /** The probabilities of the variables that are {@code kept} can be told afterwards. */
+  PausedSearch(Formula formula, BitSet kept, Function<Formula, Sums<T>> kind, Options options) {
+    this(formula, kept, kind, options, ComponentCache::new);
+  }
+
+  PausedSearch(
+      Formula formula,
+      BitSet kept,
+      Function<Formula, Sums<T>> kind,
+      Options options,
+      LongFunction<ComponentCache<T>> caches) {
+    this.formula = formula;
+    this.kept = kept;
+    this.kind = kind;
+    this.options = options;
+    this.caches = caches;
+  }
+
+  /**
+   * Searches until the work so far reaches a cap. Returns the attempt, unless it did not fit in
+   * memory.
+   */
+  Optional<Attempt<T>> advance(double capNanos) {
+    if (isOutOfMemory) {
+      return Optional.empty();
+    }
+    Attempt<T> now = attempt == null ? prepare(options.quickSteps) : attempt;
+    for (long count = 0;
+        !now.search.isFinished()
+            && (double) (earlierSteps + now.search.steps()) * NANOS_PER_STEP < capNanos;
+        count++) {
+      if (count % 64 == 0) {
+        Cancellation.check();
+      }
+      if (now.search.stackBytes() + now.sums.retainedBytes()
+          > Math.max(options.cacheBytes, 1 << 20) * 2) {
+        isOutOfMemory = true;
+        attempt = null;
+        return Optional.empty();
+      } else if (!isThorough && now.search.steps() > PATIENCE * options.quickSteps) {
+        long abandoned = now.search.steps();
+        now = prepare(THOROUGHNESS * options.quickSteps);
+        earlierSteps += abandoned;
+        isThorough = true;
+      }
+      now.search.step();
+    }
+    return Optional.of(now);
+  }
+
+  /** It changes nothing until its end, so it may be cancelled. */
+  private Attempt<T> prepare(long steps) {
+    Reduction reduction = Simplifier.simplify(formula, kept, SIMPLIFYING * steps);
+    Formula core = reduction.core();
+    TreeDecomposition tree =
+        TreeDecomposition.of(
+            core.variables(),
+            core.clauses().stream()
+                .map(clause -> Arrays.stream(clause).map(literal -> literal >> 1).toArray())
+                .toList(),
+            steps);
+    Sums<T> sums = kind.apply(core);
+    ComponentSearch<T> search =
+        new ComponentSearch<>(
+            core, reduction.impliedInCore(), tree, sums, caches.apply(options.cacheBytes));
+    attempt = new Attempt<>(reduction, core, sums, search);
+    earlierSteps += reduction.steps() + tree.steps();
+    return attempt;
+  }
+}
