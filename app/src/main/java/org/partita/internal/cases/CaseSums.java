@@ -9,6 +9,7 @@ import org.partita.api.Description;
 import org.partita.api.Model;
 import org.partita.api.RefusalException;
 import org.partita.api.internal.LogMath;
+import org.partita.api.internal.Projection;
 import org.partita.api.internal.Rounding;
 import org.partita.api.internal.Shifted;
 import org.partita.api.internal.elimination.Elimination;
@@ -25,7 +26,8 @@ import org.partita.models.internal.io.network.Observations;
  * has one plan for all its cases. On any other, each case is first simplified by its evidence.
  *
  * <p>It declines all that is out of the ordinary, so that a whole run can answer it or say why not:
- * a wide sum, notable rounding, an infinite beta, or a ratio with no value. Threads may share it.
+ * a projection, a wide sum, notable rounding, an infinite beta, or a ratio with no value. Threads
+ * may share it.
  */
 public final class CaseSums {
   /** About a quarter of a second. A larger sum can keep all the threads busy by itself. */
@@ -73,7 +75,9 @@ public final class CaseSums {
 
   /** The value of a case, or empty if it needs a whole run. */
   Optional<Found> sum(Observations one) {
-    if (Double.isInfinite(beta) || Double.isInfinite(fromBeta.orElse(0))) {
+    if (whole.model() instanceof Projection
+        || Double.isInfinite(beta)
+        || Double.isInfinite(fromBeta.orElse(0))) {
       return Optional.empty();
     }
     return unlessOverflowing(() -> clamped(one)).or(() -> unlessOverflowing(() -> simplified(one)));

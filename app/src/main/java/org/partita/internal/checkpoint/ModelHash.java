@@ -16,6 +16,7 @@ import org.partita.api.Model;
 import org.partita.api.Packing;
 import org.partita.api.Spectrum;
 import org.partita.api.SpinSystem;
+import org.partita.api.internal.Projection;
 
 /**
  * Hashes of a model's content, not of its file's name or spelling. Stored checkpoints hold them, so
@@ -52,10 +53,9 @@ final class ModelHash {
           packing.graph(),
           weight -> {});
     } else if (model instanceof FactorGraph network) {
-      for (Factor factor : network.factors()) {
-        Arrays.stream(factor.scope()).forEach(hash.putChar('f')::putInt);
-        Arrays.stream(factor.energies()).forEach(real);
-      }
+      put(hash, network, real);
+    } else if (model instanceof Projection projection) {
+      put(hash.putChar('p').putInt(projection.whole().sites()), projection.whole(), real);
     } else if (model instanceof Spectrum spectrum) {
       for (int level = 0; level < model.states(0); level++) {
         hash.putLong(bitsOfLevelEnergy.applyAsLong(spectrum.levelEnergy(level)));
@@ -75,6 +75,13 @@ final class ModelHash {
       }
     }
     return hash.hash().toString();
+  }
+
+  private static void put(Hasher hash, FactorGraph network, DoubleConsumer energies) {
+    for (Factor factor : network.factors()) {
+      Arrays.stream(factor.scope()).forEach(hash.putChar('f')::putInt);
+      Arrays.stream(factor.energies()).forEach(energies);
+    }
   }
 
   private static void put(Hasher hash, Graph graph, DoubleConsumer weights) {

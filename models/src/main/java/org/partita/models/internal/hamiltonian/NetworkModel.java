@@ -30,7 +30,7 @@ import org.partita.api.internal.Variable;
  * A Markov network: each table holds minus the logs of the file's entries, so zeros are infinite.
  */
 public final class NetworkModel
-    implements FactorGraph, BuiltInModel, Variable.Source, Serializable {
+    implements FactorGraph, BuiltInModel, Variable.Source, CountKind.Source, Serializable {
   private static final long serialVersionUID = 1;
   private static final String HAMILTONIAN = "H = -sum ln f(x) over the tables f";
 
@@ -98,11 +98,16 @@ public final class NetworkModel
   /** A network whose energies were made by taking logarithms, each of which was rounded. */
   public static Model ofLogarithms(
       int[] states, List<Factor> factors, Labels labels, String source, List<String> warnings) {
+    return asTables(states, factors, labels, source, warnings).specialised();
+  }
+
+  /** The same, but never rewritten as a spin system. */
+  static NetworkModel asTables(
+      int[] states, List<Factor> factors, Labels labels, String source, List<String> warnings) {
     double error =
         Rounding.inSum(
             factors.stream().mapToDouble(factor -> factor.range().magnitude()).toArray());
-    return new NetworkModel(describe(states, source, warnings), states, factors, labels, error)
-        .specialised();
+    return new NetworkModel(describe(states, source, warnings), states, factors, labels, error);
   }
 
   private static Description describe(int[] states, String source, List<String> warnings) {
@@ -185,6 +190,11 @@ public final class NetworkModel
   }
 
   @Override
+  public Optional<CountKind> countKind() {
+    return Optional.ofNullable(labels.countKind());
+  }
+
+  @Override
   public Optional<List<Variable>> variables() {
     return Optional.ofNullable(labels.variables());
   }
@@ -255,7 +265,7 @@ public final class NetworkModel
         .anyMatch(factor -> Arrays.stream(factor.energies()).anyMatch(Double::isInfinite));
   }
 
-  private boolean hasEmptyTable() {
+  boolean hasEmptyTable() {
     return factors.stream()
         .anyMatch(factor -> Arrays.stream(factor.energies()).allMatch(Double::isInfinite));
   }

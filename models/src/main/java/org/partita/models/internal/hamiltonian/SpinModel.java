@@ -19,7 +19,8 @@ import org.partita.api.internal.UnionFind;
 import org.partita.api.internal.Variable;
 
 /** The one implementation of {@link SpinSystem}. */
-public final class SpinModel implements SpinSystem, BuiltInModel, Variable.Source, Serializable {
+public final class SpinModel
+    implements SpinSystem, BuiltInModel, Variable.Source, CountKind.Source, Serializable {
   private static final long serialVersionUID = 1;
 
   private final Description description;
@@ -104,6 +105,11 @@ public final class SpinModel implements SpinSystem, BuiltInModel, Variable.Sourc
   @Override
   public String siteName(int site) {
     return labels.of(site);
+  }
+
+  @Override
+  public Optional<CountKind> countKind() {
+    return Optional.ofNullable(labels.countKind());
   }
 
   @Override

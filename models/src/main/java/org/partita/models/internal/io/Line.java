@@ -92,6 +92,15 @@ public record Line(TextFile file, int number, String raw) {
     return value;
   }
 
+  /** A finite number with all its digits. */
+  public BigDecimal decimal(String word, String what) {
+    try {
+      return new BigDecimal(FileNumbers.plain(word));
+    } catch (NumberFormatException e) {
+      throw error(what + " must be a finite number, not " + TextFile.quote(word));
+    }
+  }
+
   /** The natural log of a non-negative number, even one beyond the range of a double. */
   public double logOf(String word, String what) {
     double value = FileNumbers.parse(word);

@@ -238,6 +238,7 @@ final class CaseTable {
     } else if (shared.contradicts(column.variable, value)) {
       throw error(row, column, "the variable" + CaseFile.CONTRADICTION);
     }
+    shared.requireShown(column.variable, problem -> error(row, column, problem));
     return value;
   }
 

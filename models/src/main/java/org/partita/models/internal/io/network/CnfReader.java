@@ -3,77 +3,58 @@ package org.partita.models.internal.io.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.partita.api.Factor;
 import org.partita.api.internal.text.Numbers;
+import org.partita.models.internal.hamiltonian.CountKind;
 import org.partita.models.internal.hamiltonian.Labels;
 import org.partita.models.internal.io.FileNumbers;
-import org.partita.models.internal.io.Limits;
 import org.partita.models.internal.io.Line;
 import org.partita.models.internal.io.TextFile;
+import org.partita.models.internal.io.Warnings;
 
 /**
  * A formula in DIMACS CNF, as a network whose Z counts its satisfying assignments. It takes the
- * literal weights of the model counting competitions.
- *
- * <p>A long clause becomes a chain of small tables. Each link has a helper variable that says
- * whether a literal so far is true. The other variables fix its value, so the count does not
- * change.
+ * weights, projections, XOR lines and multipliers that model counters read.
  */
 final class CnfReader {
-  private static final String FORM = "'p cnf VARIABLES CLAUSES'";
-  private static final int LONGEST_WHOLE_CLAUSE = 6;
-  private static final int LITERALS_IN_LINK = 3;
-  private static final double FORBIDDEN = Double.POSITIVE_INFINITY;
+  private static final Pattern TYPE = Pattern.compile("c t (p|w|pw|wp)?mc ");
+  private static final Pattern INDEPENDENT = Pattern.compile("c ind:? [-+]?\\d.*");
+  private static final Pattern W_LINE = Pattern.compile("w [-+]?\\d.*");
+  private static final Pattern WEIGHT_LIST = Pattern.compile("c weights [-+]?[\\d.].*");
+  private static final Pattern OTHER_WEIGHTS = Pattern.compile("c (weight -?[\\d.]|w -?\\d+ ).*");
+  private static final Pattern XOR = Pattern.compile("x ?[-+]?\\d.*");
 
-  private final Line header;
-  private final int variables;
-  private final List<Factor> tables = new ArrayList<>();
-  private final List<String> helpers = new ArrayList<>();
-  private final Set<Integer> clause = new LinkedHashSet<>();
-  private final Map<Integer, Double> weights = new TreeMap<>();
-  private final BitSet shown = new BitSet();
+  private final CnfHeader header;
+  private final Warnings warnings;
+  private final CnfTables tables;
+  private final CnfClauses clauses;
+  private final CnfWeights weights;
+  private final CnfProjection projection;
 
-  /** Clauses with the same signs share one table. */
-  private final Map<List<Integer>, double[]> shared = new HashMap<>();
+  /** The lines {@code c t TYPE}. */
+  private final List<Line> types = new ArrayList<>();
 
-  private @Nullable Line projection;
-  private long clauses;
+  private Optional<CnfMultiplier> multiplier = Optional.empty();
+  private boolean clausesEnded;
 
-  private CnfReader(Line header) {
+  private CnfReader(CnfHeader header, Warnings warnings) {
     this.header = header;
-    this.variables =
-        header.count(header.words(4, 4, FORM).get(2), Limits.VERTICES, "the variable count");
+    this.warnings = warnings;
+    this.tables = new CnfTables(header.line().file().name(), header.variables());
+    this.clauses = new CnfClauses(header, tables);
+    this.weights = new CnfWeights(header);
+    this.projection = new CnfProjection(header, warnings);
   }
 
-  static NetworkFile read(TextFile file) {
-    Line header =
-        file.lines()
-            .filter(line -> line.text().matches("(?is)p\\s+\\w*cnf\\s.*"))
-            .findFirst()
-            .orElseThrow(() -> file.error("found no header line of the form " + FORM));
-    if (!header.words().get(1).equalsIgnoreCase("cnf")) {
-      throw header.error(
-          "Partita reads "
-              + FORM
-              + ", and not the weighted or projected kind "
-              + TextFile.quote(header.words().get(1)));
-    }
-    CnfReader reader = new CnfReader(header);
-    // SATLIB ends its files with a per cent sign and a stray 0.
-    file.lines()
-        .takeWhile(line -> line.number() < header.number() || !line.text().equals("%"))
-        .forEach(reader::read);
-    return reader.finish(file);
+  static NetworkFile read(TextFile file, Warnings warnings) {
+    CnfReader reader = new CnfReader(CnfHeader.find(file), warnings);
+    file.lines().forEach(reader::read);
+    return reader.finish();
   }
 
   private void read(Line line) {
@@ -81,136 +62,127 @@ final class CnfReader {
     String start =
         String.join(" ", words.subList(0, Math.min(3, words.size()))).toLowerCase(Locale.ROOT)
             + " ";
-    if (start.equals("c p weight ")) {
-      weight(line, line.words(5, 6, "'c p weight LITERAL WEIGHT 0'"));
-    } else if (start.equals("c p show ") || start.matches("(c ind|vp) \\d+ (\\d+ )?")) {
-      projection = line;
-      words.stream()
-          .skip(start.startsWith("vp") ? 1 : start.startsWith("c ind") ? 2 : 3)
-          .forEach(word -> shown.set((int) line.whole(word, 0, variables, "a variable")));
-    } else if (start.matches("(w -?\\d+ |c weights? -?[\\d.]|c w -?\\d+ |c must multiply ).*")) {
-      throw line.error(
-          "programs disagree on what such weights mean. Give both literals of a variable a line 'c p weight LITERAL WEIGHT 0'");
-    } else if (line.number() > header.number()
-        ? !start.startsWith("c") && !line.isComment()
-        : words.stream().allMatch(FileNumbers::isNumber)) {
-      if (Character.isLetter(start.charAt(0))) {
-        throw line.error("only plain clauses are supported, not " + TextFile.quote(line.text()));
-      }
-      words.forEach(word -> literal((int) line.whole(word, -variables, variables, "a literal")));
-    }
-  }
-
-  private void weight(Line line, List<String> words) {
-    int literal = (int) line.whole(words.get(3), -variables, variables, "a literal");
-    String[] fraction = words.get(4).split("/", 2);
-    double log =
-        line.logOf(fraction[0], "a weight")
-            - (fraction.length == 2 ? line.logOf(fraction[1], "a weight") : 0);
-    if (literal == 0
-        || !(log < Double.POSITIVE_INFINITY)
-        || weights.put(literal, 0 - log) != null) {
-      throw line.expected("one finite weight for a literal other than 0");
-    }
-  }
-
-  private void literal(int literal) {
-    if (literal != 0) {
-      clause.add(literal);
+    boolean lettered = Character.isLetter(start.charAt(0));
+    if ((lettered && readDeclaration(line, words, start)) || clausesEnded) {
       return;
     }
-    clauses++;
-    if (clause.stream().noneMatch(other -> clause.contains(-other))) {
-      addClause(List.copyOf(clause));
-    }
-    // Clearing a set that was once large would take as long again for every later clause.
-    clause.removeIf(any -> true);
-  }
-
-  private void addClause(List<Integer> literals) {
-    List<Integer> link = new ArrayList<>();
-    for (int literal : literals) {
-      if (literals.size() > LONGEST_WHOLE_CLAUSE && link.size() > LITERALS_IN_LINK) {
-        helpers.add("clause" + clauses + "." + (helpers.size() + 1));
-        int helper =
-            Limits.VERTICES.check((double) variables + helpers.size(), header.file().name());
-        addTable(link, helper);
-        link = new ArrayList<>(List.of(helper));
+    if (line.number() <= header.line().number()) {
+      // Any text may stand above the header, so only numbers are taken for clauses there.
+      if (words.stream().allMatch(FileNumbers::isNumber)) {
+        clauses.readLiterals(line);
+      } else if (XOR.matcher(start).matches()
+          && Line.words(line.text().substring(1)).stream().allMatch(FileNumbers::isNumber)
+          && words.get(words.size() - 1).equals("0")) {
+        clauses.readXor(line);
       }
-      link.add(literal);
+    } else if (line.text().equals("%")) {
+      // SATLIB ends its files with a per cent sign and a stray 0.
+      clausesEnded = true;
+    } else if (!lettered && !line.isComment()) {
+      clauses.readLiterals(line);
+    } else if (XOR.matcher(start).matches()) {
+      clauses.readXor(line);
+    } else if (lettered && !start.startsWith("c")) {
+      throw line.expected("a clause, an XOR, a weight or a comment");
     }
-    addTable(link, 0);
   }
 
-  /**
-   * Demands that a helper equals the disjunction of some literals; or, for helper 0, that the
-   * disjunction is true.
-   */
-  private void addTable(List<Integer> literals, int helper) {
-    int bits = helper == 0 ? 0 : 1;
-    int allFalse = literals.stream().reduce(0, (row, literal) -> 2 * row + (literal < 0 ? 1 : 0));
-    double[] energies =
-        shared.computeIfAbsent(
-            List.of(literals.size(), bits, allFalse),
-            key ->
-                IntStream.range(0, 1 << (literals.size() + bits))
-                    .mapToDouble(
-                        entry ->
-                            (entry >> bits != allFalse) == (bits == 0 || entry % 2 == 1)
-                                ? 0
-                                : FORBIDDEN)
-                    .toArray());
-    tables.add(
-        new Factor(
-            IntStream.concat(
-                    literals.stream().mapToInt(Math::abs), IntStream.of(helper).limit(bits))
-                .map(variable -> variable - 1)
-                .toArray(),
-            energies));
-    Limits.VERTICES.check(tables.size(), header.file().name());
+  /** Reads a line that says what to count, and returns false for any other. */
+  private boolean readDeclaration(Line line, List<String> words, String start) {
+    if (start.equals("c p weight ")) {
+      weights.note(line, CnfWeights.Form.COMPETITION);
+    } else if (W_LINE.matcher(start).matches()) {
+      weights.note(line, CnfWeights.Form.W_LINES);
+    } else if (WEIGHT_LIST.matcher(start).matches()) {
+      weights.note(line, CnfWeights.Form.LIST);
+    } else if (OTHER_WEIGHTS.matcher(start).matches()) {
+      throw line.error("programs disagree on what such weights mean. " + CnfWeights.ADVICE);
+    } else if (start.equals("c p show ")) {
+      projection.readShown(line, words.subList(3, words.size()));
+    } else if (start.matches("vp [-+]?\\d.*")) {
+      projection.readShown(line, words.subList(1, words.size()));
+    } else if (INDEPENDENT.matcher(start).matches()) {
+      projection.readIndependent(line, words.subList(2, words.size()));
+    } else if (start.equals("c must multiply ")) {
+      if (multiplier.isPresent()) {
+        throw line.error("this is a second multiplier. Give their product on one line");
+      }
+      multiplier = Optional.of(CnfMultiplier.read(line));
+    } else if (TYPE.matcher(start).matches()) {
+      types.add(line);
+    } else {
+      return false;
+    }
+    return true;
   }
 
-  private NetworkFile finish(TextFile file) {
-    long promised = header.whole(header.words().get(3), 0, Long.MAX_VALUE, "the clause count");
-    if (!clause.isEmpty()) {
-      throw file.error(
-          file.lastLine(), "the last clause does not end in 0. Is the file cut short?");
-    } else if (promised != clauses) {
-      throw header.error(
-          "the header promises " + promised + " clauses, but the file holds " + clauses);
-    } else if (projection != null && shown.nextClearBit(1) <= variables) {
-      throw projection.error(
-          "this asks for a count projected on some variables, which Partita cannot give. Remove such lines to count whole assignments");
+  private NetworkFile finish() {
+    clauses.finish(warnings);
+    int variables = header.variables();
+    BitSet hidden = projection.hidden(multiplier.isPresent());
+    int shown = variables - hidden.cardinality();
+    weights.addTo(tables, hidden, warnings);
+    CountKind kind = checkedKind(hidden);
+    if (shown < variables) {
+      // The helpers so far depend on hidden variables. Those of the multiplier must be counted.
+      hidden.set(variables, variables + tables.helpers().size());
     }
-    weights.forEach(
-        (literal, energy) -> {
-          Double negated = weights.get(-literal);
-          if (negated == null) {
-            throw file.error(
-                "the literal "
-                    + literal
-                    + " has a weight and its negation has none, on which programs disagree. Give both a weight");
-          } else if (literal > 0) {
-            tables.add(new Factor(new int[] {literal - 1}, new double[] {negated, energy}));
-          }
-        });
-    int[] states = new int[variables + helpers.size()];
+    multiplier.ifPresent(factor -> factor.addTo(tables));
+    int[] states = new int[variables + tables.helpers().size()];
     Arrays.fill(states, 2);
+    List<String> names =
+        Stream.concat(
+                IntStream.rangeClosed(1, variables).mapToObj(Integer::toString),
+                tables.helpers().stream())
+            .toList();
     return new NetworkFile(
         states,
-        tables,
-        new Labels(
-            Stream.concat(
-                    IntStream.rangeClosed(1, variables).mapToObj(Integer::toString),
-                    helpers.stream())
-                .toList(),
-            1),
+        tables.tables(),
+        new Labels(names, 1).withCountKind(kind),
         List.of(),
-        helpers.size(),
+        tables.helpers().size(),
+        hidden,
         "cnf): "
             + Numbers.count(variables, "variable", "variables")
+            + (shown < variables ? " projected on " + shown : "")
             + ", "
-            + Numbers.count(clauses, "clause", "clauses")
-            + (weights.isEmpty() ? "" : " with literal weights"));
+            + clauses.summary()
+            + (weights.isEmpty() ? "" : " with literal weights")
+            + multiplier.map(factor -> ", times " + TextFile.quote(factor.text())).orElse(""));
+  }
+
+  private CountKind checkedKind(BitSet hidden) {
+    boolean projected = !hidden.isEmpty() || header.projected();
+    boolean weighted =
+        !weights.isEmpty() || multiplier.filter(CnfMultiplier::isFraction).isPresent();
+    for (Line line : types) {
+      String type = line.words().get(2).toLowerCase(Locale.ROOT);
+      checkType(line, type, hidden);
+      projected |= type.contains("p");
+      weighted |= type.contains("w");
+    }
+    return new CountKind(
+        projected,
+        weighted,
+        weights.hasZero() || multiplier.filter(CnfMultiplier::isZero).isPresent());
+  }
+
+  private void checkType(Line line, String type, BitSet hidden) {
+    String asks = "line " + line.number() + " asks for " + TextFile.quote(type);
+    if (!type.contains("p") && !hidden.isEmpty()) {
+      throw line.error(
+          "the type "
+              + TextFile.quote(type)
+              + " counts whole assignments, but the file shows only some variables. Write 'c t p"
+              + type
+              + "', or remove the lists of shown variables");
+    } else if (type.contains("p") && !projection.isListed()) {
+      warnings.add(asks + ", but no line lists shown variables, so all were counted");
+    }
+    if (type.contains("w") && weights.isEmpty()) {
+      warnings.add(asks + ", but no line gives a weight, so every literal weighs 1");
+    } else if (!type.contains("w") && !weights.isEmpty()) {
+      warnings.add(asks + ", but the file has weights, and they were used");
+    }
   }
 }

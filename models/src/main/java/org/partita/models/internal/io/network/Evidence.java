@@ -2,6 +2,7 @@ package org.partita.models.internal.io.network;
 
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.partita.api.Model;
 import org.partita.api.internal.Variable;
 import org.partita.models.internal.hamiltonian.Labels;
 import org.partita.models.internal.hamiltonian.NetworkModel;
+import org.partita.models.internal.hamiltonian.ProjectedModel;
 import org.partita.models.internal.io.Limits;
 import org.partita.models.internal.io.TextFile;
 import org.partita.models.internal.io.Warnings;
@@ -85,7 +87,7 @@ final class Evidence {
     if (equals < 0) {
       throw invalid.apply("must read NAME=STATE,..., not " + TextFile.quote(item));
     }
-    List<String> names = IntStream.range(0, states.length).mapToObj(network.names()::of).toList();
+    List<String> names = names();
     int variable = find(item.substring(0, equals), names, "the variable", invalid);
     fix(
         variable,
@@ -131,7 +133,18 @@ final class Evidence {
     return fixed[variable] != FREE && fixed[variable] != value;
   }
 
+  /** Refuses a hidden variable, since the counts for its values do not add up to the whole. */
+  void requireShown(int variable, Function<String, BadInputException> error) {
+    if (network.hidden().get(variable)) {
+      throw error.apply(
+          "variable "
+              + network.names().of(variable)
+              + " is hidden by the formula's projection, and only shown variables can be observed");
+    }
+  }
+
   void fix(int variable, int value, Function<String, BadInputException> error) {
+    requireShown(variable, error);
     if (contradicts(variable, value)) {
       throw error.apply(
           "variable " + network.names().of(variable) + " is observed with two different values");
@@ -139,9 +152,12 @@ final class Evidence {
     fixed[variable] = value;
   }
 
-  /** The variables that are neither observed nor limited to one state, in order. */
+  /** The variables that are neither observed nor limited to one state, with hidden ones last. */
   int[] free() {
-    return IntStream.range(0, states.length)
+    BitSet hidden = network.hidden();
+    return IntStream.concat(
+            IntStream.range(0, states.length).filter(variable -> !hidden.get(variable)),
+            hidden.stream())
         .filter(variable -> fixed[variable] == FREE && states[variable] > 1)
         .toArray();
   }
@@ -165,22 +181,39 @@ final class Evidence {
   Model model(String source, List<String> warnings) {
     int[] free = free();
     Arrays.setAll(fixed, variable -> states[variable] == 1 ? 0 : fixed[variable]);
-    return NetworkModel.ofLogarithms(
-        Arrays.stream(free).map(variable -> states[variable]).toArray(),
-        network.tables().stream().map(table -> restrict(table, free)).toList(),
-        new Labels(Arrays.stream(free).mapToObj(network.names()::of).toList(), 0)
-            .withVariables(variables(free)),
-        source,
-        warnings);
+    int[] siteOf = new int[states.length];
+    for (int site = 0; site < free.length; site++) {
+      siteOf[free[site]] = site;
+    }
+    List<Factor> tables = network.tables().stream().map(table -> restrict(table, siteOf)).toList();
+    Labels labels =
+        network
+            .names()
+            .withNames(Arrays.stream(free).mapToObj(network.names()::of).toList())
+            .withVariables(variables(siteOf));
+    return network.hidden().isEmpty()
+        ? NetworkModel.ofLogarithms(
+            Arrays.stream(free).map(variable -> states[variable]).toArray(),
+            tables,
+            labels,
+            source,
+            warnings)
+        : ProjectedModel.ofLogarithms(
+            free.length - network.hidden().cardinality(),
+            free.length,
+            tables,
+            labels,
+            source,
+            warnings);
   }
 
-  private List<Variable> variables(int[] free) {
+  private List<Variable> variables(int[] siteOf) {
     return IntStream.range(0, states.length - network.helpers())
+        .filter(v -> !network.hidden().get(v))
         .mapToObj(
             v ->
                 fixed[v] == FREE
-                    ? Variable.ofSite(
-                        network.names().of(v), valuesOf(v), Arrays.binarySearch(free, v))
+                    ? Variable.ofSite(network.names().of(v), valuesOf(v), siteOf[v])
                     : Variable.fixed(network.names().of(v), valuesOf(v), fixed[v]))
         .toList();
   }
@@ -189,7 +222,7 @@ final class Evidence {
    * The entries that agree with the fixed variables, which stay in order, over the renumbered free
    * ones.
    */
-  private Factor restrict(Factor table, int[] free) {
+  private Factor restrict(Factor table, int[] siteOf) {
     int[] scope = table.scope();
     int[] kept = new int[scope.length];
     int count = 0;
@@ -204,7 +237,7 @@ final class Evidence {
       }
       entries = longer;
       if (isFree) {
-        kept[count++] = Arrays.binarySearch(free, variable);
+        kept[count++] = siteOf[variable];
       }
     }
     if (count == scope.length) {

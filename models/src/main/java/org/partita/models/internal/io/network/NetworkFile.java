@@ -1,5 +1,6 @@
 package org.partita.models.internal.io.network;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.partita.api.Factor;
@@ -11,6 +12,7 @@ import org.partita.models.internal.hamiltonian.Labels;
  * @param tables minus the logs of the file's entries
  * @param stateNames for each variable; empty if states go by their numbers from 0
  * @param helpers how many of the last variables the reader added, which the user does not know
+ * @param hidden the variables that a projected formula does not count; never change it
  * @param summary the format's name, a bracket and a colon, and then the sizes
  */
 record NetworkFile(
@@ -19,7 +21,19 @@ record NetworkFile(
     Labels names,
     List<List<String>> stateNames,
     int helpers,
+    BitSet hidden,
     String summary) {
+  /** A network that hides no variable. */
+  NetworkFile(
+      int[] states,
+      List<Factor> tables,
+      Labels names,
+      List<List<String>> stateNames,
+      int helpers,
+      String summary) {
+    this(states, tables, names, stateNames, helpers, new BitSet(), summary);
+  }
+
   /**
    * Whether a table's entries add up to 1 over a variable that has some states, and some stride in
    * the table.

@@ -68,7 +68,7 @@ public enum NetworkFormat {
     Warnings warnings = new Warnings(file);
     NetworkFile network =
         switch (format) {
-          case CNF -> CnfReader.read(file);
+          case CNF -> CnfReader.read(file, warnings);
           case BIF -> BifReader.read(file, warnings);
           case UAI ->
               UaiReader.read(
