@@ -14,6 +14,7 @@ final class Applicability {
     return switch (command) {
       case "marginals" -> List.of("csv", "uai");
       case "observables" -> List.of("csv");
+      case "estimate", "exact" -> List.of(CompetitionOutput.NAME);
       default -> List.of();
     };
   }
@@ -65,13 +66,19 @@ final class Applicability {
     }
     List<String> forms = given.text("cases").isPresent() ? List.of("csv") : outputs(command);
     if (forms.isEmpty()) {
-      refuse(given, "output", command, "but to `marginals` and `observables`");
+      refuse(given, "output", command, "but to `estimate`, `exact`, `marginals` and `observables`");
     }
     if (forms.stream().noneMatch(given.text("output").get().strip()::equalsIgnoreCase)) {
       throw unsuited(given, "output", command, forms);
     }
     if (given.flag("json")) {
       throw given.invalid("output", "cannot be set together with 'json'");
+    }
+    for (String key : List.of("betas", "from-beta")) {
+      if (CompetitionOutput.isAsked(given) && given.text(key).isPresent()) {
+        throw given.invalid(
+            key, "cannot be combined with --output competition, which prints one count");
+      }
     }
   }
 

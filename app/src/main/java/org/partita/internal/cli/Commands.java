@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.partita.PartitaModule;
 import org.partita.api.Estimate;
@@ -42,7 +43,7 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
     switch (command) {
       case "estimate" -> estimate(assembly, progress, printer);
       case "plan" -> printer.plan(progress.during(() -> new Session(assembly).plan()));
-      case "exact" -> printer.estimate(new Session(assembly).exact(Estimator::estimateAndCount));
+      case "exact" -> exact(assembly, printer);
       case "marginals" -> marginals(assembly, progress);
       case "observables" -> observables(assembly, progress);
       case "spectrum" -> spectrum(assembly, progress, printer);
@@ -55,6 +56,19 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
       }
     }
     return Cli.OK;
+  }
+
+  private void exact(Assembly assembly, Printer printer) {
+    Session session = new Session(assembly);
+    output(assembly.configuration(), session, printer)
+        .accept(session.exact(Estimator::estimateAndCount));
+  }
+
+  /** Chosen before the run, so that a form which does not suit the model wastes no work. */
+  private Consumer<Result> output(Configuration configuration, Session session, Printer printer) {
+    return CompetitionOutput.isAsked(configuration)
+        ? CompetitionOutput.of(out, configuration, session.model())::print
+        : printer::estimate;
   }
 
   /** The answer is printed before the files are written, so that a full disk cannot lose it. */
@@ -70,10 +84,11 @@ record Commands(PrintWriter out, PrintWriter err, boolean onTerminal, BooleanSup
       throw configuration.invalid(
           "curve", "needs another method: " + method + " keeps no energies at other betas");
     }
-    Result result =
-        progress.during(() -> new Session(assembly).estimate(Estimator::estimateAndCount));
+    Session session = new Session(assembly);
+    Consumer<Result> output = output(configuration, session, printer);
+    Result result = progress.during(() -> session.estimate(Estimator::estimateAndCount));
     Estimate estimate = result.estimate();
-    printer.estimate(result);
+    output.accept(result);
     out.flush();
     curve.ifPresent(file -> file.write(Csv.curve(result)));
     report.ifPresent(

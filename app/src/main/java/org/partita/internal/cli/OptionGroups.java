@@ -163,6 +163,13 @@ final class OptionGroups {
           "FILE",
           "answer each row of evidence: a CSV file whose header names variables and whose empty cells are unobserved, or a UAI evidence file with several cases");
 
+  static final Option COUNT_OUTPUT =
+      new Option(
+          "output",
+          "FORM",
+          "competition: for a CNF formula, the result lines of the model counting competition",
+          Applicability.outputs("estimate"));
+
   private static final Option MEAN_CONFIDENCE =
       new Option(
           "confidence",

@@ -5,6 +5,7 @@ import static org.partita.internal.cli.OptionGroups.BETAS;
 import static org.partita.internal.cli.OptionGroups.CASES;
 import static org.partita.internal.cli.OptionGroups.CHECKPOINT;
 import static org.partita.internal.cli.OptionGroups.COMMON;
+import static org.partita.internal.cli.OptionGroups.COUNT_OUTPUT;
 import static org.partita.internal.cli.OptionGroups.DEADLINE;
 import static org.partita.internal.cli.OptionGroups.ESTIMATION;
 import static org.partita.internal.cli.OptionGroups.FILES;
@@ -62,7 +63,7 @@ final class Syntax {
             "estimate examples/ising.conf",
             "estimate --model matchings --graph grid:16x16 --epsilon 0.05",
             "estimate x.uai --time-limit 30s --json"),
-        List.of(MODEL, List.of(CASES), BETA, ESTIMATION, SAMPLING, FILES),
+        List.of(MODEL, List.of(CASES), BETA, ESTIMATION, SAMPLING, FILES, List.of(COUNT_OUTPUT)),
         List.of());
     add(
         root,
@@ -79,7 +80,7 @@ final class Syntax {
             "compute ln Z exactly, by variable elimination",
             "exact --model independent-sets --graph grid:10x10",
             "exact alarm.bif --cases patients.csv"),
-        List.of(MODEL, List.of(CASES), BETA, List.of(BETAS, FROM_BETA, DEADLINE)),
+        List.of(MODEL, List.of(CASES), BETA, List.of(BETAS, FROM_BETA, DEADLINE, COUNT_OUTPUT)),
         List.of(ESTIMATION, SAMPLING));
     add(
         root,

@@ -46,7 +46,7 @@ final class Wording {
         : NO_ESTIMATE;
   }
 
-  private static boolean isOnePoint(Estimate estimate) {
+  static boolean isOnePoint(Estimate estimate) {
     return estimate.lnZLow() == estimate.lnZHigh()
         || (estimate.guarantee() == Guarantee.EXACT
             && estimate.lnZHigh() - estimate.lnZLow() <= 2 * Rounding.NOTABLE);

@@ -25,7 +25,10 @@ class ApplicabilityTest {
       observables --output uai | --output cannot be 'uai' for `observables`
       observables --curve x.csv | --curve does not apply to `observables`
       observables --set from-beta=1 | --set from-beta does not apply
-      estimate --set output=csv | does not apply to `estimate`
+      estimate --set output=csv | cannot be 'csv' for `estimate`
+      estimate --output competition | only for a CNF formula
+      exact --output competition --from-beta 0 | which prints one count
+      sample --set output=csv | does not apply to `sample`
       sample --set cases=x.csv | does not apply to `sample`
       """)
   void aSettingThatCannotApplyIsAnError(String command, String message) {
