@@ -279,6 +279,6 @@ class CasesTest {
   void otherCommandsDoNotIgnoreTheKey() throws IOException {
     Runs.Output output = Runs.cli("sample --set cases=c.csv", write("rain.bif", RAIN));
     assertEquals(2, output.status());
-    assertTrue(output.err().contains("applies only to `estimate` and `exact`"), output.err());
+    assertTrue(output.err().contains("but to `estimate` and `exact`"), output.err());
   }
 }
