@@ -17,7 +17,9 @@ import org.partita.api.Estimate;
 import org.partita.api.Guarantee;
 import org.partita.api.Model;
 import org.partita.api.internal.LogMath;
+import org.partita.api.internal.elimination.Computation;
 import org.partita.api.internal.elimination.Elimination;
+import org.partita.api.internal.elimination.EnergyMoments;
 import org.partita.api.internal.elimination.ExactJob;
 import org.partita.api.internal.elimination.ExactSolver;
 import org.partita.api.internal.elimination.Parallel;
@@ -67,6 +69,26 @@ class AddedSolverTest {
     @Override
     public Elimination.Value sumAt(double beta, double searchNanos, Parallel parallel) {
       return sum(beta);
+    }
+
+    @Override
+    public Optional<Computation<EnergyMoments>> moments(double beta, double searchNanos) {
+      double step = 1e-5;
+      double mean = (sum(beta - step).lnZ() - sum(beta + step).lnZ()) / (2 * step);
+      double variance =
+          (sum(beta - step).lnZ() - 2 * sum(beta).lnZ() + sum(beta + step).lnZ()) / (step * step);
+      return Optional.of(
+          new Computation<>() {
+            @Override
+            public Elimination.Size size() {
+              return price(searchNanos);
+            }
+
+            @Override
+            public EnergyMoments run(Parallel parallel) {
+              return new EnergyMoments(sum(beta), mean, variance);
+            }
+          });
     }
 
     @Override

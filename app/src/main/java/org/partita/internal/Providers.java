@@ -26,6 +26,7 @@ import org.partita.api.ModelProvider;
 import org.partita.api.RefusalException;
 import org.partita.api.SamplerProvider;
 import org.partita.elimination.internal.EliminationSampler;
+import org.partita.elimination.internal.search.SearchSampler;
 import org.partita.estimator.internal.problem.Settings;
 import org.partita.models.internal.BuiltInModels;
 import org.partita.models.internal.hamiltonian.SpinModel;
@@ -66,7 +67,11 @@ public record Providers(
   public static boolean isBuiltIn(Object providerOrModel) {
     Package home = providerOrModel.getClass().getPackage();
     return Stream.of(
-            BuiltInModels.class, SpinModel.class, BuiltInSamplers.class, EliminationSampler.class)
+            BuiltInModels.class,
+            SpinModel.class,
+            BuiltInSamplers.class,
+            EliminationSampler.class,
+            SearchSampler.class)
         .anyMatch(own -> own.getPackage().equals(home));
   }
 

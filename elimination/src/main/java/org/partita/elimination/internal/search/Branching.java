@@ -13,7 +13,7 @@ final class Branching {
   private static final double CENTRE_WEIGHT = 100;
   private static final double MOST_CENTRE_WEIGHT = 1e7;
   private static final double CONFLICT_WEIGHT = 10;
-  private static final int DECISIONS_PER_HALVING = 128;
+  private static final int DECISIONS_PER_HALVING = 512;
 
   /** Above any other score, so that every shown variable comes before a hidden one. */
   private static final double SHOWN_BONUS = 1e11;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.partita.api.internal.Cancellation;
 import org.partita.elimination.internal.order.TreeDecomposition;
@@ -14,7 +13,8 @@ import org.partita.elimination.internal.order.TreeDecomposition;
  * raised. One thread uses it at a time.
  *
  * <p>Most formulas are easy, so it first spends little on simplifying and on a tree decomposition.
- * If the search then takes long, it starts again after a thorough preparation.
+ * If the search then takes long, it prepares thoroughly, and starts again if that has gained
+ * enough.
  */
 final class PausedSearch<T> {
   /** The counted nanoseconds of a step, which is about one visit to a literal. */
@@ -45,14 +45,20 @@ final class PausedSearch<T> {
   /** Simplifying gains more than another decomposition does, and mostly ends early. */
   private static final int SIMPLIFYING = 6;
 
+  /**
+   * The search starts again if that preparation leaves less than this share of the width or the
+   * size.
+   */
+  private static final double WORTH_RESTART = 0.9;
+
   /** A simplified formula and its search. */
-  record Attempt<T>(Reduction reduction, Formula core, Sums<T> sums, ComponentSearch<T> search) {}
+  record Attempt<T>(
+      Reduction reduction, Formula core, int width, Sums<T> sums, ComponentSearch<T> search) {}
 
   private final Formula formula;
   private final BitSet kept;
   private final Function<Formula, Sums<T>> kind;
   private final Options options;
-  private final LongFunction<ComponentCache<T>> caches;
   private @Nullable Attempt<T> attempt;
   private boolean isThorough;
   private boolean isOutOfMemory;
@@ -60,20 +66,10 @@ final class PausedSearch<T> {
 
   /** The probabilities of the variables that are {@code kept} can be told afterwards. */
   PausedSearch(Formula formula, BitSet kept, Function<Formula, Sums<T>> kind, Options options) {
-    this(formula, kept, kind, options, ComponentCache::new);
-  }
-
-  PausedSearch(
-      Formula formula,
-      BitSet kept,
-      Function<Formula, Sums<T>> kind,
-      Options options,
-      LongFunction<ComponentCache<T>> caches) {
     this.formula = formula;
     this.kept = kept;
     this.kind = kind;
     this.options = options;
-    this.caches = caches;
   }
 
   /**
@@ -85,6 +81,7 @@ final class PausedSearch<T> {
       return Optional.empty();
     }
     Attempt<T> now = attempt == null ? prepare(options.quickSteps) : attempt;
+    attempt = now;
     for (long count = 0;
         !now.search.isFinished()
             && (double) (earlierSteps + now.search.steps()) * NANOS_PER_STEP < capNanos;
@@ -98,14 +95,23 @@ final class PausedSearch<T> {
         attempt = null;
         return Optional.empty();
       } else if (!isThorough && now.search.steps() > PATIENCE * options.quickSteps) {
-        long abandoned = now.search.steps();
-        now = prepare(THOROUGHNESS * options.quickSteps);
-        earlierSteps += abandoned;
-        isThorough = true;
+        now = thorough(now);
       }
       now.search.step();
     }
     return Optional.of(now);
+  }
+
+  /** The attempt to go on with. A new one must make up for the work that is lost. */
+  private Attempt<T> thorough(Attempt<T> first) {
+    Attempt<T> second = prepare(THOROUGHNESS * options.quickSteps);
+    boolean isBetter =
+        second.width < WORTH_RESTART * first.width
+            || (double) second.core.literals() < WORTH_RESTART * (double) first.core.literals();
+    earlierSteps += isBetter ? first.search.steps() : 0;
+    isThorough = true;
+    attempt = isBetter ? second : first;
+    return attempt;
   }
 
   /** It changes nothing until its end, so it may be cancelled. */
@@ -122,9 +128,8 @@ final class PausedSearch<T> {
     Sums<T> sums = kind.apply(core);
     ComponentSearch<T> search =
         new ComponentSearch<>(
-            core, reduction.impliedInCore(), tree, sums, caches.apply(options.cacheBytes));
-    attempt = new Attempt<>(reduction, core, sums, search);
+            core, reduction.impliedInCore(), tree, sums, new ComponentCache<>(options.cacheBytes));
     earlierSteps += reduction.steps() + tree.steps();
-    return attempt;
+    return new Attempt<>(reduction, core, tree.width(), sums, search);
   }
 }

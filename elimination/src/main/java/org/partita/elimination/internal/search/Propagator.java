@@ -20,8 +20,11 @@ final class Propagator {
   static final int PERMANENT = 0;
 
   private static final int USEFUL_GLUE = 2;
-  private static final int FIRST_LEARNED_LIMIT = 4000;
-  private static final int LEARNED_LIMIT_STEP = 300;
+
+  /** Counting visits each learned clause far more often than it gains from it, so few are kept. */
+  private static final int FIRST_LEARNED_LIMIT = 1000;
+
+  private static final int LEARNED_LIMIT_STEP = 25;
 
   /** For each literal 1 if it is true, -1 if it is false, and 0 if it is open. */
   final byte[] values;

@@ -2,8 +2,6 @@ package org.partita.elimination.internal.search;
 
 import java.math.BigInteger;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -36,11 +34,6 @@ final class SearchedModel {
   private @Nullable PausedSearch<Circuit.Node> recordingAll;
   private @Nullable PausedSearch<Circuit.Node> recording;
 
-  /**
-   * The bounds at each cap so far, so that a cap gives the same ones whatever was asked in between.
-   */
-  private final Map<Double, Interval> bounds = new HashMap<>();
-
   SearchedModel(Model model, double beta, PausedSearch.Options options) {
     this.encoding = new TableEncoding(model, beta);
     this.formula = encoding.formula();
@@ -64,19 +57,13 @@ final class SearchedModel {
   }
 
   synchronized Optional<Elimination.Value> sumWithin(double capNanos) {
-    Optional<? extends PausedSearch.Attempt<?>> attempt = advance(summing(), capNanos);
-    if (attempt.isPresent()
-        && !attempt.get().search().isFinished()
-        && !bounds.containsKey(capNanos)) {
-      bounds.put(capNanos, boundsOf(attempt.get(), capNanos));
-    }
-    return attempt.filter(found -> found.search().isFinished()).map(this::sumOf);
+    return finished(summing(), capNanos).map(this::sumOf);
   }
 
   synchronized Optional<Interval> boundsWithin(double capNanos) {
-    return sumWithin(capNanos).isPresent()
-        ? Optional.empty()
-        : Optional.ofNullable(bounds.get(capNanos));
+    return advance(summing(), capNanos)
+        .filter(attempt -> !attempt.search().isFinished())
+        .map(attempt -> boundsOf(attempt, capNanos));
   }
 
   /** The number of states that have weight, if they all have the same. */

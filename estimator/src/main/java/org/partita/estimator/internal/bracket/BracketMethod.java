@@ -28,7 +28,7 @@ public final class BracketMethod implements Method {
     this.factories = factories;
   }
 
-  /** A source's refusal of a row stands only if no other source can draw weights for that row. */
+  /** A source's refusal of a row stands only if no other source can give ends for that row. */
   @Override
   public Estimation prepare() {
     Map<Integer, Estimation.Outcome> known = new TreeMap<>();
@@ -45,7 +45,7 @@ public final class BracketMethod implements Method {
         factory -> byName.put(factory.name(), factory.create(setup, open, refusals::putIfAbsent)));
     Sources sources = new Sources(setup, byName);
     for (int row : open) {
-      if (sources.serving(row).values().stream().noneMatch(WeightSource::drawsWeights)) {
+      if (sources.serving(row).values().stream().noneMatch(WeightSource::givesEndsAsItGoes)) {
         RefusalException refusal = Objects.requireNonNull(refusals.get(row));
         throw setup.problem().isBand()
             ? new RefusalException(

@@ -22,8 +22,9 @@ import org.partita.estimator.internal.run.WorkBudget;
  * Decides whether a run is exact, and by which solver. It is the only place that compares solvers.
  *
  * <p>A <em>trial</em> is work that may give nothing: a search for a plan, or a sum under a cap.
- * Each solver's trials double, and the cheapest goes first. They end once a sum is known to cost
- * only a few times the next trial, so they add at most about half to its cost.
+ * Each solver's trials double, and the cheapest goes first, with a head start for a promising job.
+ * They end once a sum is known to cost only a few times the next trial, so they add at most about
+ * half to its cost.
  */
 public final class ExactChooser {
   /** A known sum goes before a trial unless it costs this many times more. */
@@ -178,7 +179,10 @@ public final class ExactChooser {
     return candidates.stream()
         .flatMap(candidate -> nextTrial(candidate, limits).stream())
         .filter(trial -> sum.isEmpty() || TRIALS_PER_SUM * trial.nanos < sum.get().nanos)
-        .min(Comparator.comparingDouble(Step::nanos))
+        .min(
+            Comparator.comparingDouble(
+                trial ->
+                    trial.nanos / (trial.candidate.kind == Kind.PROMISING ? TRIALS_PER_SUM : 1)))
         .or(() -> sum);
   }
 

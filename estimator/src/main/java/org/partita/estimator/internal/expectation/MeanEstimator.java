@@ -218,7 +218,11 @@ final class MeanEstimator {
       throw new RefusalException(
           stopped
               ? "The run was stopped before it had an estimate. Allow more time."
-              : "No state that meets the constraints was found, so there is no estimate. That does not prove that there is none.");
+              : rounds == 0
+                  ? ("No exact solver has finished within proof.max-work, and nothing can sample this model. "
+                          + reasons)
+                      .strip()
+                  : "No state that meets the constraints was found, so there is no estimate. That does not prove that there is none.");
     }
     List<String> said = new ArrayList<>(setup.problem().warnings());
     said.addAll(warnings);

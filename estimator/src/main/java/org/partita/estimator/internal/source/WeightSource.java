@@ -45,7 +45,7 @@ public interface WeightSource extends Planner {
   }
 
   /** False for a source that gives both ends or nothing, and so cannot be the only one. */
-  default boolean drawsWeights() {
+  default boolean givesEndsAsItGoes() {
     return true;
   }
 

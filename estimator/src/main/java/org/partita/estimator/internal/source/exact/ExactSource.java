@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.partita.api.Approach;
 import org.partita.api.Cost;
 import org.partita.api.Guarantee;
 import org.partita.api.Interval;
@@ -33,10 +35,12 @@ import org.partita.estimator.internal.oracle.TaskContext;
 import org.partita.estimator.internal.oracle.Trust;
 import org.partita.estimator.internal.problem.ComputedValue;
 import org.partita.estimator.internal.problem.Ends;
+import org.partita.estimator.internal.problem.MethodName;
 import org.partita.estimator.internal.run.Fields;
 import org.partita.estimator.internal.run.Spending;
 import org.partita.estimator.internal.run.Task;
 import org.partita.estimator.internal.run.WorkBudget;
+import org.partita.estimator.internal.source.Grounds;
 import org.partita.estimator.internal.source.PlanningState;
 import org.partita.estimator.internal.source.RoundRequest;
 import org.partita.estimator.internal.source.SourceSetup;
@@ -46,8 +50,8 @@ import org.partita.estimator.internal.source.WeightSource;
 
 /**
  * The exact solvers as a source of {@code auto}, where none was cheap enough to choose at once.
- * Each round is one step of {@link ExactChooser}. It draws no weight, and a sum gives both ends for
- * certain.
+ * Each round is one step of {@link ExactChooser}. It draws no weight. A sum gives both ends for
+ * certain, and an unfinished search may give looser ones.
  */
 public final class ExactSource implements WeightSource {
   /** A search that has not finished is guessed to need this many times its work so far. */
@@ -106,7 +110,10 @@ public final class ExactSource implements WeightSource {
       Parallel parallel = context.sums().parallel();
       Elimination.Size size = Candidate.NO_PRICE;
       Optional<Elimination.Value> sum = Optional.empty();
-      boolean isFirstTrial = !step.sums && step.searchNanos == WorkBudget.QUICK_SEARCH_NANOS;
+      boolean isFirstTrial =
+          !step.sums
+              && (job instanceof ExactJob.Capped
+                  || step.searchNanos == WorkBudget.QUICK_SEARCH_NANOS);
       boolean fits = !(isFirstTrial && limits.rulesOut(job));
       Optional<Interval> bounds = Optional.empty();
       if (fits && job instanceof ExactJob.Capped capped) {
@@ -160,6 +167,7 @@ public final class ExactSource implements WeightSource {
   private final Map<String, Candidate> candidates = new LinkedHashMap<>();
   private Guarantee label = Guarantee.UNPROVEN;
   private String evidence = "";
+  private boolean hasBounds;
 
   private ExactSource(SourceSetup setup, int row, ExactChooser chooser) {
     this.setup = setup;
@@ -167,7 +175,17 @@ public final class ExactSource implements WeightSource {
     this.beta = setup.problem().betas().get(row);
     chooser
         .candidates(setup.context().sums(), List.of(beta), reason -> {})
-        .forEach(candidate -> candidates.put(candidate.solver().name(), candidate));
+        .forEach(candidate -> candidates.put(candidate.solver().name(), resumed(candidate)));
+  }
+
+  /**
+   * A promising job has had a first cap at once. Its first trial here repeats that, for its bounds.
+   */
+  private Candidate resumed(Candidate candidate) {
+    return candidate.kind() == ExactChooser.Kind.PROMISING && !setup.problem().isBand()
+        ? candidate.after(
+            Limits.atOnce(setup.budget(), false).promising() / 2, Candidate.NO_PRICE, true)
+        : candidate;
   }
 
   @Override
@@ -176,8 +194,9 @@ public final class ExactSource implements WeightSource {
   }
 
   @Override
-  public boolean drawsWeights() {
-    return false;
+  public boolean givesEndsAsItGoes() {
+    return candidates.values().stream()
+        .anyMatch(candidate -> candidate.kind() == ExactChooser.Kind.PROMISING);
   }
 
   @Override
@@ -242,6 +261,7 @@ public final class ExactSource implements WeightSource {
       candidates.put(step.solver, tried.after(step.searchNanos, found.size, found.fitsHeap));
       evidence = tried.solver().evidence(found.size.width());
       label = found.label;
+      hasBounds |= !result.fixed().isEmpty();
       if (tried.isCapped() && label != Guarantee.UNPROVEN) {
         WholeCounts.noteFinished(setup.run(), step.solver, step.searchNanos);
       }
@@ -252,9 +272,28 @@ public final class ExactSource implements WeightSource {
   @Override
   public Summary summary(PlanningState now) {
     boolean summed = label != Guarantee.UNPROVEN;
+    Approach approach =
+        ExactMethod.approach(summed ? label : Guarantee.EXACT, setup.trust(), evidence);
+    if (summed || !(givesEndsAsItGoes() || hasBounds)) {
+      return new Summary(approach, summed, List.of());
+    }
+    Grounds grounds =
+        new Grounds(
+            "the states that an unfinished search has found",
+            "the states that an unfinished search has ruled out",
+            setup.trust().caveat(List.of()));
     return new Summary(
-        ExactMethod.approach(summed ? label : Guarantee.EXACT, setup.trust(), evidence),
-        summed,
-        List.of());
+        new Approach(
+            MethodName.BRACKET.label(),
+            "none",
+            "",
+            Trust.weakest(Guarantee.PROVEN, approach.guarantee()),
+            approach.lowerEndProven(),
+            grounds.sentence(),
+            Optional.empty()),
+        false,
+        List.of(),
+        grounds,
+        OptionalDouble.empty());
   }
 }

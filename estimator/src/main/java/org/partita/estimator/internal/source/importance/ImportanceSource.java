@@ -153,7 +153,7 @@ public final class ImportanceSource implements WeightSource {
   }
 
   @Override
-  public boolean drawsWeights() {
+  public boolean givesEndsAsItGoes() {
     return isTheMethod() || !setup.prescribesSampling();
   }
 
@@ -171,7 +171,7 @@ public final class ImportanceSource implements WeightSource {
   @Override
   public Optional<RoundRequest> propose(PlanningState now) {
     Optional<ChosenOracle> oracle = oracle(now);
-    if (!drawsWeights() && oracle.isEmpty()) {
+    if (!givesEndsAsItGoes() && oracle.isEmpty()) {
       return Optional.empty();
     }
     ImportanceRounds rounds = new ImportanceRounds(setup, now, supplies);
