@@ -47,7 +47,8 @@ public record TreeDecomposition(int width, int[] depths, long steps) {
     Tree best = new Tree(new int[0], new int[0][], Double.POSITIVE_INFINITY);
     // Once the best order is narrow, the search is cheaper than another order.
     for (int attempt = 0;
-        attempt < MOST_ORDERS && steps < Math.min(mostSteps, Math.exp(best.logWork));
+        attempt < MOST_ORDERS
+            && (double) steps < Math.min((double) mostSteps, Math.exp(best.logWork));
         attempt++) {
       MinFill greedy = new MinFill(graph, false, NOISES[attempt % NOISES.length], attempt);
       int[] order = greedy.order(Double.POSITIVE_INFINITY, mostSteps, variables);
