@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,7 @@ class FormulasTest {
     assertThatThrownBy(run.method("mini-bucket")::answer).isInstanceOf(RefusalException.class);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void anUnfinishedSearchGivesTwoFiniteEnds(boolean isProjected) throws IOException {
@@ -142,6 +144,7 @@ class FormulasTest {
   }
 
   @Test
+  @Tag("slow")
   void theColouringsOfADenseGraphAreExact() {
     assertThat(Runs.of("model=colorings states=5 graph=rook:5x5").answer().count())
         .contains(BigInteger.valueOf(161_280));

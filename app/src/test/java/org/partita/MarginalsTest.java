@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,6 +169,7 @@ class MarginalsTest {
         });
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"sampler=cftp", "method=mini-bucket"})
   void aStoppedRunResumesToTheSameDigitsOnAnyThreads(String choice) {
@@ -202,5 +204,24 @@ class MarginalsTest {
     assertThatThrownBy(() -> run.mean(state -> state[0] == 1 ? value : 0, 0, 1))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("outside its declared range");
+  }
+
+  /** The two entries have the same logarithm as doubles, and the truth is 0.500212. */
+  @Test
+  void sampledEndsAllowForRoundingInTheInput() throws IOException {
+    Partita run =
+        network("close.uai", "MARKOV 1 2 1 1 0 2 9.999999999999239e+299 1.00000000000003e+300")
+            .beta(8e9);
+    Mean mean =
+        run.method("bracket").sampler("cftp").tolerance(0.02).marginals().probability("0", "1");
+    Mean unbiased =
+        run.beta(1)
+            .method("bracket")
+            .sampler("cftp")
+            .tolerance(0.02)
+            .marginals()
+            .probability("0", "1");
+    assertThat(0.500212).isBetween(mean.provenLow(), mean.provenHigh());
+    assertThat(mean.stdError()).isLessThan(unbiased.stdError());
   }
 }

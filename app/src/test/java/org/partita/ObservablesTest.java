@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -78,6 +79,7 @@ class ObservablesTest {
   }
 
   /** Five standard errors are exceeded by chance less than once in 10,000 runs of this test. */
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("spinSystems")
   void everyObservableMatchesEnumeration(SpinSystem model) {
@@ -132,6 +134,7 @@ class ObservablesTest {
   }
 
   @Test
+  @Tag("slow")
   void theEnergyIsProvenWhereMostOfItsRangeIsCutOff() {
     Mean energy =
         Runs.of("model=ising graph=torus:12x12 beta=1.3 confidence=0.9999")
@@ -151,5 +154,18 @@ class ObservablesTest {
         Runs.of("model=colorings states=5 graph=torus:5x5 tolerance=0.1").observables();
     assertThat(colorings.get("energyPerSite").provenHigh()).isZero();
     assertThat(colorings.at(Double.POSITIVE_INFINITY)).doesNotContainKey("susceptibility");
+  }
+
+  @Test
+  void aVarianceThatAHugeBetaTurnsIntoNoiseIsNotCalledExact() {
+    Observables found = Runs.of("model=ising graph=complete:7 beta=-3e6").observables();
+    assertThat(found.guarantee()).isEqualTo(Guarantee.PROVEN);
+    assertThat(found.get("heatCapacityPerSite").provenLow()).isLessThanOrEqualTo(0);
+  }
+
+  @Test
+  void aModelOfConstantEnergyCanBeSampledAtAnInfiniteBeta() {
+    Model loose = Models.colorings(Graph.of(30, new int[0], new int[0]), 3);
+    assertThat(Runs.of("tolerance=0.1").model(loose).observables().converged()).isTrue();
   }
 }

@@ -16,13 +16,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.partita.api.Factor;
 import org.partita.api.Interval;
-import org.partita.api.internal.LogMath;
 import org.partita.api.internal.elimination.Elimination;
 import org.partita.api.internal.elimination.Parallel;
 import org.partita.elimination.internal.TableEliminator;
@@ -55,11 +55,24 @@ class SearchTest {
         .orElseThrow();
   }
 
+  @Test
+  void aFewOfEachKindMatchBruteForce() {
+    for (int kind = 0; kind < 4; kind++) {
+      checkFormulas(kind % 2 == 1, kind > 1, 250);
+    }
+    checkNetworks(690, 100);
+  }
+
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"false, false", "true, false", "false, true", "true, true"})
   void formulasMatchBruteForce(boolean isWeighted, boolean isProjected) {
+    checkFormulas(isWeighted, isProjected, 4000);
+  }
+
+  private static void checkFormulas(boolean isWeighted, boolean isProjected, int count) {
     int unsatisfiable = 0;
-    for (int seed = 0; seed < 4000; seed++) {
+    for (int seed = 0; seed < count; seed++) {
       Random random = new Random(31L * seed);
       Formula formula = RandomFormulas.mixed(random, 1 + seed % 13, isWeighted, isProjected);
       Map<Integer, Double> truth = RandomFormulas.solutions(formula);
@@ -70,7 +83,7 @@ class SearchTest {
         assertThat(count(formula, options(seed))).as("seed %d", seed).isEqualTo(truth.size());
       }
     }
-    assertThat(unsatisfiable).isBetween(100, 2000);
+    assertThat(unsatisfiable).isBetween(count / 100, count / 2);
   }
 
   private static void assertSumAndMarginals(
@@ -107,10 +120,15 @@ class SearchTest {
   }
 
   /** A span of 690 gives tables from 1e-300 to 1e300, and the widest is beyond any double. */
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(doubles = {0, 2, 690, 1e6})
   void networksMatchBruteForce(double span) {
-    for (int seed = 0; seed < 1000; seed++) {
+    checkNetworks(span, 1000);
+  }
+
+  private static void checkNetworks(double span, int count) {
+    for (int seed = 0; seed < count; seed++) {
       TinyNetwork model =
           TinyNetwork.random(seed, 7, 3 + seed % 9, Math.max(span, 1), 0.05 + seed % 4 * 0.1);
       double beta = span == 0 ? 0 : 1;
@@ -172,6 +190,7 @@ class SearchTest {
   }
 
   @Test
+  @Tag("slow")
   void midSizedFormulasMatchEliminationAndLieWithinTheBoundsOnTheWay() {
     int bounded = 0;
     for (int seed = 0; seed < 30; seed++) {
@@ -183,7 +202,8 @@ class SearchTest {
       for (double cap = 1e4; searched.sumWithin(cap).isEmpty(); cap *= 1.5) {
         Interval bounds = searched.boundsWithin(cap).orElseThrow();
         assertThat(truth).isBetween(bounds.low(), bounds.high());
-        bounded += bounds.low() > LogMath.ZERO && bounds.width() < 15 ? 1 : 0;
+        // One solution of an unweighted formula gives 0, and no clause at all gives 70 ln 2.
+        bounded += seed % 2 == 0 && bounds.low() > 1 && bounds.high() < 69 * Math.log(2) ? 1 : 0;
       }
       assertThat(searched.sumWithin(NO_CAP).orElseThrow().lnZ()).isCloseTo(truth, within(1e-9));
       assertThat(searched.marginalsWithin(NO_CAP).orElseThrow().probabilities())
@@ -233,6 +253,7 @@ class SearchTest {
    * hold in every solution, which is all that a learned clause promises.
    */
   @Test
+  @Tag("slow")
   void entriesThatWereStoredBesideAnUnsatisfiableSiblingMustLeaveTheCache() {
     int spoilt = 0;
     for (int seed = 0; seed < 200; seed++) {

@@ -38,6 +38,12 @@ final class OracleSearch {
    */
   private static final int FORECAST_WORK = 32;
 
+  /**
+   * No trial gets more than this many times the usual length. A sampler that never coalesces would
+   * otherwise take many seconds on the smallest model.
+   */
+  private static final double MOST_STRETCH = 16;
+
   /** A trial to make, and its counted work. */
   record Trial(SamplerTrials.Inquiry inquiry, double nanos, boolean isLongShot) {
     /**
@@ -191,7 +197,12 @@ final class OracleSearch {
             : Math.max(LEAST_CAP, FIRST_NANOS / sweepCost);
     int cap =
         Math.min(
-            (int) Math.min(Math.max(first, 2.0 * failed), setup.context().maxSweeps()),
+            (int)
+                Math.min(
+                    Math.max(first, 2.0 * failed),
+                    Math.min(
+                        MOST_STRETCH * setup.selector().usualCap(guess),
+                        setup.context().maxSweeps())),
             Math.min(
                 guess.sweepsWithin(toBeat, Chains.LANES),
                 Math.max(

@@ -30,6 +30,9 @@ public final class ExactChooser {
   /** A known sum goes before a trial unless it costs this many times more. */
   private static final double TRIALS_PER_SUM = 4;
 
+  /** A capped job that is not promising seldom finishes after this, and would hold up a refusal. */
+  private static final double MOST_LONG_SHOT_NANOS = 5 * WorkBudget.CHEAP_NANOS;
+
   /** A longer search for a plan gains about this factor at most. */
   private static final double MOST_GAIN_FROM_SEARCH = 1000;
 
@@ -220,7 +223,7 @@ public final class ExactChooser {
     double most =
         last.kind == Kind.PROMISING
             ? limits.promising
-            : Double.isFinite(limits.effort) ? 0 : limits.trial;
+            : Double.isFinite(limits.effort) ? 0 : Math.min(MOST_LONG_SHOT_NANOS, limits.trial);
     double effort = Math.min(doubled, most);
     double nanos = last.effort == 0 ? last.setupNanos + effort : effort - last.effort;
     return last.fitsHeap && last.setupNanos <= most

@@ -217,7 +217,7 @@ public final class ExactMethod implements Method {
                 message
                     .append(" The solver '")
                     .append(tried.solver().name())
-                    .append("' did not finish in five minutes of counted work, or in this heap."));
+                    .append("' did not finish within the work and the memory that it is allowed."));
     return new RefusalException(message + " For an interval, use `partita estimate`.");
   }
 
