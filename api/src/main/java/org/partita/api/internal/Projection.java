@@ -14,4 +14,19 @@ public interface Projection extends Model {
    * holds a hidden site has only the energies 0 and infinity.
    */
   FactorGraph whole();
+
+  /**
+   * The energy of a state that is known to be allowed. Unlike {@link #energy}, it needs no search.
+   */
+  double shownEnergy(int[] state);
+
+  /**
+   * The energy of a sample of any model. Only a search samples a projection, and it draws
+   * solutions.
+   */
+  static double energyOfSample(Model model, int[] state) {
+    return model instanceof Projection projection
+        ? projection.shownEnergy(state)
+        : model.energy(state);
+  }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.partita.api.Model;
+import org.partita.api.internal.Projection;
 import org.partita.api.internal.Variable;
 import org.partita.internal.config.Configuration;
 
@@ -79,7 +80,7 @@ final class SampleTable {
   }
 
   String row(int[] state) {
-    StringBuilder row = new StringBuilder().append(model.energy(state));
+    StringBuilder row = new StringBuilder().append(Projection.energyOfSample(model, state));
     for (int site : sites) {
       List<String> cells = stateCells.get(site);
       if (cells.isEmpty()) {

@@ -12,6 +12,7 @@ import org.partita.api.Chains;
 import org.partita.api.Interval;
 import org.partita.api.Model;
 import org.partita.api.RefusalException;
+import org.partita.api.internal.Projection;
 import org.partita.api.internal.text.Numbers;
 import org.partita.estimator.internal.oracle.BudgetedOracle;
 import org.partita.estimator.internal.oracle.ChosenOracle;
@@ -137,10 +138,15 @@ public final class StateSampling {
       sampled.requireSampleable();
     } catch (RefusalException noChain) {
       // Tables take no stand-in for an infinite beta either.
-      return Optional.of(betas)
-          .filter(any -> Double.isFinite(problem.beta()))
-          .flatMap(finite -> selector.selectKeepingConstraints(finite, distance, batch).oracle())
-          .orElseThrow(() -> noChain);
+      if (Double.isInfinite(problem.beta())) {
+        throw noChain;
+      }
+      OracleSelector.Found found = selector.selectKeepingConstraints(betas, distance, batch);
+      String others =
+          found.reasons().isEmpty()
+              ? ""
+              : " Nor did tables or a search give a sample. Either no state meets the constraints, or the search needs a greater samplers.search.max-seconds.";
+      return found.oracle().orElseThrow(() -> new RefusalException(noChain.getMessage() + others));
     }
     return selector
         .selectPatiently(betas, distance, batch, WorkBudget.CHEAP_NANOS)
@@ -161,7 +167,7 @@ public final class StateSampling {
 
   /** A stand-in has samples even when the real distribution has none. */
   private int[] allowed(int[] state) {
-    double energy = problem.model().energy(state);
+    double energy = Projection.energyOfSample(problem.model(), state);
     if (Double.isInfinite(energy)
         || (Double.isInfinite(problem.beta())
             && Math.abs(energy) > problem.model().energyRange().gap() / 2

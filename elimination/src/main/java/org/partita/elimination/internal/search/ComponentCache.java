@@ -102,6 +102,11 @@ class ComponentCache<T> {
     entries.forEach(this::link);
   }
 
+  void clear() {
+    entries.clear();
+    rebuild(1);
+  }
+
   /** A mark for {@link #dropSince}. */
   long now() {
     return time;

@@ -188,6 +188,7 @@ final class ComponentSearch<T> {
     frame.sum = sums.plus(frame.sum, frame.product);
     if (frames.size() == 1) {
       result = frame.sum;
+      cache.clear();
       return;
     }
     state.backtrack(frames.size() - 2);

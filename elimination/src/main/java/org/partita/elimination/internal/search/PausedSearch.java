@@ -37,13 +37,13 @@ final class PausedSearch<T> {
   }
 
   /** The first search gets this many times the work of its decomposition. */
-  private static final int PATIENCE = 50;
+  private static final int PATIENCE = 110;
 
   /** The second preparation gets this many times the work of the first. */
-  private static final int THOROUGHNESS = 12;
+  private static final int THOROUGHNESS = 8;
 
   /** Simplifying gains more than another decomposition does, and mostly ends early. */
-  private static final int SIMPLIFYING = 6;
+  private static final int SIMPLIFYING = 14;
 
   /**
    * The search starts again if that preparation leaves less than this share of the width or the

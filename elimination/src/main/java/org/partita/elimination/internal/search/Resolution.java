@@ -104,7 +104,9 @@ final class Resolution {
   private void tryToRemove(int variable) {
     List<int[]> negative = holding(Formula.literal(variable, 0));
     List<int[]> positive = holding(Formula.literal(variable, 1));
-    if ((long) negative.size() * positive.size() > MOST_PAIRS) {
+    long pairs = (long) negative.size() * positive.size();
+    // A variable that has only one sign is defined only if it is forced, which probing finds.
+    if (pairs > MOST_PAIRS || (pairs == 0 && !formula.hidden.get(variable))) {
       return;
     }
     List<int[]> resolvents = new ArrayList<>();
@@ -155,9 +157,10 @@ final class Resolution {
    * could differ between the two solutions.
    */
   private boolean isDefined(int variable, List<int[]> negative, List<int[]> positive) {
-    if (negative.isEmpty() && positive.isEmpty()) {
-      return false;
-    }
+    steps +=
+        Stream.concat(negative.stream(), positive.stream())
+            .mapToLong(clause -> clause.length)
+            .sum();
     Map<Integer, Integer> places = new HashMap<>();
     List<int[]> without =
         Stream.concat(negative.stream(), positive.stream())

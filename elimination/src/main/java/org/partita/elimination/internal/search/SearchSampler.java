@@ -14,6 +14,7 @@ import org.partita.api.RefusalException;
 import org.partita.api.SamplerProvider;
 import org.partita.api.internal.Cancellation;
 import org.partita.api.internal.LogMath;
+import org.partita.api.internal.Projection;
 import org.partita.api.internal.elimination.KeepsConstraints;
 
 /** Provides {@code search}: exact samples at one beta, from the record of a finished search. */
@@ -70,7 +71,7 @@ public final class SearchSampler implements SamplerProvider, KeepsConstraints {
         states.add(sampler.draw().apply(random));
       }
       return new Batch(
-          states.stream().mapToDouble(model::energy).toArray(),
+          states.stream().mapToDouble(state -> Projection.energyOfSample(model, state)).toArray(),
           request.wantsStates() ? states : List.of(),
           0,
           states.size());

@@ -1,6 +1,7 @@
 package org.partita.elimination.internal.search;
 
 import java.util.BitSet;
+import java.util.function.LongSupplier;
 
 /** Simplifies a formula before a search, within some work. The cheap steps come first. */
 final class Simplifier {
@@ -15,19 +16,21 @@ final class Simplifier {
    * The simplified formula. The probabilities of the variables that are {@code kept} can be told
    * from it afterwards.
    *
-   * @param mostSteps the work for each kind of step
+   * @param mostSteps the work for all the steps together, beyond a few passes over the formula
    */
   static Reduction simplify(Formula formula, BitSet kept, long mostSteps) {
     Reduction reduction = new Reduction(formula);
+    // Each step gets half of what is left, so that the later ones get some.
+    LongSupplier share = () -> Math.max(0, mostSteps - reduction.steps()) / 2;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       long before = reduction.size();
-      Probing.literals(reduction, mostSteps);
-      Resolution.simplify(reduction, reduction.representatives(kept), mostSteps);
+      Probing.literals(reduction, share.getAsLong());
+      Resolution.simplify(reduction, reduction.representatives(kept), share.getAsLong());
       if (round == 0) {
-        Sweeping.simplify(reduction, mostSteps);
-        Resolution.simplify(reduction, reduction.representatives(kept), mostSteps);
+        Sweeping.simplify(reduction, share.getAsLong());
+        Resolution.simplify(reduction, reduction.representatives(kept), share.getAsLong());
       }
-      Probing.clauses(reduction, mostSteps);
+      Probing.clauses(reduction, share.getAsLong());
       if ((double) reduction.size() >= (1 - WORTHWHILE_GAIN) * (double) before) {
         break;
       }

@@ -355,7 +355,7 @@ class SearchTest {
     BitSet users = new BitSet();
     users.set(0, 4);
     Formula core =
-        Simplifier.simplify(new Formula(5, split, new double[10], new BitSet()), users, 1000)
+        Simplifier.simplify(new Formula(5, split, new double[10], new BitSet()), users, 100_000)
             .core();
     assertThat(core.clauses()).containsExactly(new int[] {1, 3, 5, 7});
   }

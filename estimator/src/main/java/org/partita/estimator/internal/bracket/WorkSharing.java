@@ -10,10 +10,11 @@ import org.partita.estimator.internal.source.RoundRequest;
 /**
  * The rule by which the {@link Scheduler} picks one of the rounds that are asked for a row.
  *
- * <p>Weights come first, so that every run has an estimate: those of a source that already expects
- * to finish, or else the cheapest. Then the source that expects to prove soonest leads, and the
- * others may spend a little on finding out if they are faster. While none leads, the searches for a
- * proof take turns. Unproven work waits for them, except for a share under a time limit.
+ * <p>A quick search may find first ends. Weights come next, so that every run has an estimate:
+ * those of a source that already expects to finish, or else the cheapest. Then the source that
+ * expects to prove soonest leads, and the others may spend a little on finding out if they are
+ * faster. While none leads, the searches for a proof take turns. Unproven work waits for them,
+ * except for a share under a time limit.
  *
  * @param horizon the counted work that the row is expected to get
  * @param unprovenShare how much work unproven weights get while a proof is sought, relative to each
@@ -56,12 +57,19 @@ record WorkSharing(
 
   /** The bid to accept, if any. */
   Optional<Bid> choose(List<Bid> bids) {
-    List<Bid> firsts = bids.stream().filter(bid -> !hasWeights && bid.request.hasBets()).toList();
+    List<Bid> firsts =
+        bids.stream()
+            .filter(
+                bid -> !hasWeights && (bid.request.hasBets() || bid.prospect().givesFirstEnds()))
+            .toList();
     Optional<Bid> first =
-        least(
-                firsts,
-                bid -> bid.request.isPilot() && Double.isFinite(bid.remaining()),
-                Bid::spentAfterwards)
+        least(firsts, bid -> bid.prospect().givesFirstEnds(), Bid::spentAfterwards)
+            .or(
+                () ->
+                    least(
+                        firsts,
+                        bid -> bid.request.isPilot() && Double.isFinite(bid.remaining()),
+                        Bid::spentAfterwards))
             .or(() -> least(firsts, bid -> true, Bid::spentAfterwards));
     Optional<Bid> leader =
         least(

@@ -68,7 +68,9 @@ public final class ExactChooser {
               isRatio ? 5 * WorkBudget.CHEAP_NANOS : Math.min(WorkBudget.CHEAP_NANOS, limit / 2));
       double effort = WorkBudget.QUICK_SEARCH_NANOS;
       double forTrials = Math.min(sum, AT_ONCE_TRIAL_SHARE * limit);
-      return new Limits(effort, effort + forTrials, sum, 0, forTrials);
+      // Under a time limit a search runs in the bracket, which keeps its bounds if the clock stops
+      // it.
+      return new Limits(effort, effort + forTrials, sum, 0, Double.isFinite(limit) ? 0 : sum);
     }
 
     /**

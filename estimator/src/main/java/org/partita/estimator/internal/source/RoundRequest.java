@@ -28,8 +28,18 @@ public record RoundRequest(
    * @param share if no source proves, how much of the work this one deserves, relative to the
    *     others
    * @param isLongShot whether the round is worth trying only beside much greater work
+   * @param givesFirstEnds whether the round is as urgent as the first weights, though it draws none
    */
-  public record Prospect(boolean proves, double remainingNanos, double share, boolean isLongShot) {
+  public record Prospect(
+      boolean proves,
+      double remainingNanos,
+      double share,
+      boolean isLongShot,
+      boolean givesFirstEnds) {
+    public Prospect(boolean proves, double remainingNanos, double share, boolean isLongShot) {
+      this(proves, remainingNanos, share, isLongShot, false);
+    }
+
     public Prospect(boolean proves, double remainingNanos, double share) {
       this(proves, remainingNanos, share, false);
     }

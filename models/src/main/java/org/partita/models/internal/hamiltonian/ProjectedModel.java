@@ -75,7 +75,8 @@ public final class ProjectedModel
   }
 
   /** Rounded only once, which is all that {@code Rounding} allows a model without tables. */
-  private double shownEnergy(int[] state) {
+  @Override
+  public double shownEnergy(int[] state) {
     int shown = sites();
     return ExactSum.of(
             whole.factors().stream()

@@ -168,6 +168,7 @@ public final class ExactSource implements WeightSource {
   private Guarantee label = Guarantee.UNPROVEN;
   private String evidence = "";
   private boolean hasBounds;
+  private boolean hasTried;
 
   private ExactSource(SourceSetup setup, int row, ExactChooser chooser) {
     this.setup = setup;
@@ -241,7 +242,12 @@ public final class ExactSource implements WeightSource {
         List.of(TaskPlan.forRow(row, List.of(), next.nanos(), step)),
         1,
         next.isTrial(),
-        new RoundRequest.Prospect(true, remainingNanos, 1),
+        new RoundRequest.Prospect(
+            true,
+            remainingNanos,
+            1,
+            false,
+            next.candidate().kind() == ExactChooser.Kind.PROMISING && !hasTried),
         () -> new Cost(0, 0, next.nanos() / 1e9 / setup.run().parallelism()));
   }
 
@@ -261,6 +267,7 @@ public final class ExactSource implements WeightSource {
       candidates.put(step.solver, tried.after(step.searchNanos, found.size, found.fitsHeap));
       evidence = tried.solver().evidence(found.size.width());
       label = found.label;
+      hasTried |= tried.isCapped();
       hasBounds |= !result.fixed().isEmpty();
       if (tried.isCapped() && label != Guarantee.UNPROVEN) {
         WholeCounts.noteFinished(setup.run(), step.solver, step.searchNanos);
