@@ -86,8 +86,7 @@ class ExactChooserTest {
             new VariableElimination(), ExactChooser.Kind.PROMISING, 0, 0, Candidate.NO_PRICE, true);
     assertThat(trialNanos(steps(Limits.atOnce(budget(NONE), false), NONE, promising)))
         .isCloseTo(3e9, within(1.0));
-    assertThat(trialNanos(steps(Limits.atOnce(budget(5), false), NONE, promising)))
-        .isCloseTo(5e8, within(1.0));
+    assertThat(steps(Limits.atOnce(budget(5), false), NONE, promising)).isEmpty();
     assertThat(trialNanos(steps(Limits.competing(budget(NONE), 0), NONE, promising)))
         .isCloseTo(6e10, within(1.0));
   }
