@@ -42,7 +42,7 @@ final class OracleSearch {
    * No trial gets more than this many times the usual length. A sampler that never coalesces would
    * otherwise take many seconds on the smallest model.
    */
-  private static final double MOST_STRETCH = 16;
+  private static final double MOST_STRETCH = 32;
 
   /** A trial to make, and its counted work. */
   record Trial(SamplerTrials.Inquiry inquiry, double nanos, boolean isLongShot) {

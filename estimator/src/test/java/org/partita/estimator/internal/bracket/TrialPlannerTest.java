@@ -81,6 +81,17 @@ class TrialPlannerTest {
         .isEqualTo((int) (setup.budget().sampleNanos() / Starts.BATCH / COSTLY_SWEEP));
   }
 
+  @Test
+  void trialsOfATinyModelEndWithinSecondsThoughItsSamplesWouldBeAffordable() {
+    double sweepCost = 1000;
+    SourceSetup setup =
+        TinyRun.of(TinyRun.GLASS, MethodName.BRACKET, 1.0)
+            .with("exact", new TinyRun.Enumerating(TinyRun.GLASS, beta -> 1e9, sweepCost))
+            .setup();
+    List<SamplerTrials.Probe> made = runTrials(planner(setup), setup, true);
+    assertThat(made.get(made.size() - 1).cap() * sweepCost).isBetween(1e8, 7e8);
+  }
+
   /** An oracle whose trial must not draw. */
   private record Forecasting(double sweeps) implements LaneOracle {
     @Override

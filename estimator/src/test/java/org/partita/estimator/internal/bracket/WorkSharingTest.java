@@ -52,6 +52,15 @@ class WorkSharingTest {
   }
 
   @Test
+  void aSearchThatGivesFirstEndsComesEvenBeforeWeightsButOnlyAtTheStart() {
+    WorkSharing.Bid quick =
+        bid("ends", false, 50, true, new RoundRequest.Prospect(true, NEVER, 1, false, true));
+    assertThat(chosen(new WorkSharing(NEVER, 0, false, false), proof("proof", 20), quick))
+        .isEqualTo("ends");
+    assertThat(chosen(UNDER_WAY, proof("proof", 20), quick)).isEqualTo("proof");
+  }
+
+  @Test
   void theCheapestWeightsComeBeforeAnySearchOrProof() {
     assertThat(
             chosen(
