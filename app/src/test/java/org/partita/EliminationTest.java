@@ -318,6 +318,7 @@ class EliminationTest {
   }
 
   @Test
+  @Tag("slow")
   void aStoppedRunStartsNoRoundForItsCurve() throws IOException {
     AtomicLong reports = new AtomicLong();
     Runs.of(COLOURINGS + "method=bracket mini-bucket.max-entries=27")

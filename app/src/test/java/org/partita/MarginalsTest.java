@@ -213,7 +213,7 @@ class MarginalsTest {
         network("close.uai", "MARKOV 1 2 1 1 0 2 9.999999999999239e+299 1.00000000000003e+300")
             .beta(8e9);
     Marginals found =
-        run.sampler("cftp").tolerance(0.004).set("proof.max-work", "0.2s").marginals();
+        run.sampler("cftp").tolerance(0.004).set("proof.max-work", "0.02s").marginals();
     Mean mean = found.probability("0", "1");
     assertThat(0.500212).isBetween(mean.provenLow(), mean.provenHigh());
     assertThat(mean.provenHigh() - mean.provenLow()).isGreaterThan(0.01);

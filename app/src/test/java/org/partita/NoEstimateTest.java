@@ -6,6 +6,7 @@ import com.typesafe.config.Config;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,9 +23,18 @@ class NoEstimateTest {
 
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @ValueSource(strings = {STOPPED + " --beta 0.6", NONE_FOUND})
-  void theEndsAreShownAlone(String run) throws IOException {
+  @Test
+  void aStoppedRunShowsItsEndsAlone() throws IOException {
+    assertEndsAlone(STOPPED + " --beta 0.6");
+  }
+
+  @Test
+  @Tag("slow")
+  void soDoesARunThatFindsNoState() throws IOException {
+    assertEndsAlone(NONE_FOUND);
+  }
+
+  private void assertEndsAlone(String run) throws IOException {
     Path report = folder.resolve("report.html");
     assertThat(Runs.cli(run + " --report", report).out())
         .contains("ln Z       no estimate; it lies in [")

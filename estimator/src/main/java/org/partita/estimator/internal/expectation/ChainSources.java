@@ -34,6 +34,9 @@ final class ChainSources {
   /** The first chains are a quick first answer. */
   private static final double FIRST_CHAINS_NANOS = 1e7;
 
+  /** Handling a state of even the smallest model takes this much counted work. */
+  private static final double NANOS_PER_STATE = 150;
+
   private static final int LEAST_SWEEPS = 8;
 
   private final MeanSetup setup;
@@ -101,7 +104,7 @@ final class ChainSources {
   /** The counted nanoseconds of averaging one state. */
   double nanos(Averaging averaging) {
     return averaging.kernel().isEmpty()
-        ? 2 * quantities.nanos() + 3.0 * setup.sites()
+        ? NANOS_PER_STATE + 2 * quantities.nanos() + 3.0 * setup.sites()
         : averaging.nanos(costs(averaging.kernel().get(0)));
   }
 
