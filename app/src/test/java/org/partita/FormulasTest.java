@@ -87,6 +87,7 @@ class FormulasTest {
         run.sampler("search")
             .sample(3000, state -> seen.add(Arrays.stream(state).boxed().toList()));
     assertThat(approach.guarantee()).isEqualTo(Guarantee.PROVEN);
+    assertThat(approach.sampler()).isEqualTo("search");
     // 3000 samples miss one of 92 solutions with probability under 1e-12.
     assertThat(seen).hasSize(92);
   }

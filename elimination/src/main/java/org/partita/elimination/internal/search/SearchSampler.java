@@ -20,7 +20,10 @@ import org.partita.api.internal.elimination.KeepsConstraints;
 /** Provides {@code search}: exact samples at one beta, from the record of a finished search. */
 public final class SearchSampler implements SamplerProvider, KeepsConstraints {
   private static final int DEFAULT_SECONDS = 30;
-  private static final double NANOS_PER_SITE = 100;
+  private static final double NANOS_PER_SITE = 40;
+
+  /** A search that is not promising quotes more, so that tables are tried before it. */
+  private static final double LONG_SHOT_FACTOR = 4;
 
   @Override
   public String name() {
@@ -41,25 +44,28 @@ public final class SearchSampler implements SamplerProvider, KeepsConstraints {
     } else if (constraints.isEmpty() || constraints.get().isHopeless(model)) {
       return Offer.declined("it needs a formula, a network with zeros, or a small packing");
     }
-    return Offer.of(new Recorded(model, betas.low(), capNanos));
+    double perSite =
+        constraints.get().isPromising(model) ? NANOS_PER_SITE : LONG_SHOT_FACTOR * NANOS_PER_SITE;
+    return Offer.of(new Recorded(model, betas.low(), capNanos, perSite * (model.sites() + 1)));
   }
 
   private static final class Recorded implements Oracle {
     private final Model model;
     private final double beta;
     private final double capNanos;
+    private final double sampleNanos;
     private @Nullable SearchedModel searched;
 
-    Recorded(Model model, double beta, double capNanos) {
+    Recorded(Model model, double beta, double capNanos, double sampleNanos) {
       this.model = model;
       this.beta = beta;
       this.capNanos = capNanos;
+      this.sampleNanos = sampleNanos;
     }
 
     @Override
     public Quote quote(Interval betas, double distance) {
-      return new Quote(
-          0, 0, NANOS_PER_SITE * (model.sites() + 1), true, "a search with a cache of components");
+      return new Quote(0, 0, sampleNanos, true, "a search with a cache of components");
     }
 
     @Override

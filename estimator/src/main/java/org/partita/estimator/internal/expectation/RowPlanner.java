@@ -59,7 +59,8 @@ final class RowPlanner {
   private @Nullable Sources sources;
   private ExactWay.@Nullable Found exact;
   private boolean hasSearched;
-  private boolean oracleGaveUp;
+  private boolean hasTriedSamplers;
+  private Optional<MeanJob> samples = Optional.empty();
   private double unprovenNanos;
 
   private record Sources(ChainSources chains, TableSources tables) {}
@@ -95,7 +96,8 @@ final class RowPlanner {
   }
 
   void noteThatOracleGaveUp() {
-    oracleGaveUp = true;
+    hasTriedSamplers = true;
+    samples = Optional.empty();
     hasSearched = false;
   }
 
@@ -122,11 +124,19 @@ final class RowPlanner {
         return first;
       }
     }
-    if (!hasSearched) {
-      Optional<MeanJob> proof = cheapestProof(sources);
-      hasSearched = true;
+    while (!hasSearched) {
+      Optional<MeanJob> proof = seekProof(sources);
       if (exact != null || proof.isPresent()) {
         return proof.map(job -> bets(job, 0, Double.POSITIVE_INFINITY));
+      } else if (!hasSearched
+          && budget.hasTimeLimit()
+          && !budget.requiresProof()
+          && prefersPopulations(sources)) {
+        // The clock may stop the next build, so each set of tables improves the estimate first.
+        Optional<MeanRound> better = longerEstimate(sources);
+        if (better.isPresent()) {
+          return better;
+        }
       }
     }
     boolean isPatient = budget.hasTimeLimit() || unprovenNanos < WorkBudget.PATIENCE_NANOS / 2;
@@ -203,41 +213,43 @@ final class RowPlanner {
     return round;
   }
 
-  private Optional<MeanJob> cheapestProof(Sources sources) {
+  /**
+   * One step of the search for a proof: it builds the next tables, or else ends the search with an
+   * exact answer, the cheapest proof, or nothing.
+   */
+  private Optional<MeanJob> seekProof(Sources sources) {
     double gain = 2 * variance / leastDistance;
-    Optional<MeanJob> samples =
-        method == MethodName.MINI_BUCKET || oracleGaveUp
-            ? Optional.empty()
-            : sources.chains.samples(gain);
+    if (!hasTriedSamplers) {
+      samples = method == MethodName.MINI_BUCKET ? Optional.empty() : sources.chains.samples(gain);
+      hasTriedSamplers = true;
+    }
     TableSources tables = sources.tables;
-    while (true) {
-      Optional<MeanJob> draws = tables.draws(gain);
-      Optional<MeanJob> best =
-          Stream.concat(samples.stream(), draws.filter(this::isUseful).stream())
-              .min(
-                  Comparator.<MeanJob, Guarantee>comparing(job -> job.basis().guarantee())
-                      .thenComparingDouble(job -> forecast(job, leastDistance)));
-      double toBeat = forecast(best);
-      double building = usesTables() ? tables.nextNanos() : Double.POSITIVE_INFINITY;
-      boolean grows =
-          building < toBeat
-              && (samples.isEmpty()
-                  || TABLE_HANDICAP * tables.forecastWithLarger(forecast(draws))
-                      < forecast(samples))
-              && (tables.spent() + building <= budget.proofNanos() / 2
-                  || (method == MethodName.MINI_BUCKET && !tables.hasStage()))
-              && (tables.isPromising()
-                  || (prefersPopulations(sources) && building <= WorkBudget.CHEAP_NANOS));
-      double forExact =
-          EXACT_PREFERENCE * Math.min(toBeat, grows ? building : Double.POSITIVE_INFINITY);
-      if (triesExact(
-          ExactChooser.Limits.beating(Math.min(forExact, budget.proofNanos() - tables.spent())))) {
-        return Optional.empty();
-      } else if (!grows) {
-        return best;
-      }
+    Optional<MeanJob> draws = tables.draws(gain);
+    Optional<MeanJob> best =
+        Stream.concat(samples.stream(), draws.filter(this::isUseful).stream())
+            .min(
+                Comparator.<MeanJob, Guarantee>comparing(job -> job.basis().guarantee())
+                    .thenComparingDouble(job -> forecast(job, leastDistance)));
+    double building = usesTables() ? tables.nextNanos() : Double.POSITIVE_INFINITY;
+    boolean grows =
+        building < forecast(best)
+            && (samples.isEmpty()
+                || TABLE_HANDICAP * tables.forecastWithLarger(forecast(draws)) < forecast(samples))
+            && (tables.spent() + building <= budget.proofNanos() / 2
+                || (method == MethodName.MINI_BUCKET && !tables.hasStage()))
+            && (tables.isPromising()
+                || (prefersPopulations(sources) && building <= WorkBudget.CHEAP_NANOS));
+    double forExact =
+        EXACT_PREFERENCE * Math.min(forecast(best), grows ? building : Double.POSITIVE_INFINITY);
+    hasSearched =
+        triesExact(
+                ExactChooser.Limits.beating(
+                    Math.min(forExact, budget.proofNanos() - tables.spent())))
+            || !grows;
+    if (!hasSearched) {
       tables.grow();
     }
+    return hasSearched && exact == null ? best : Optional.empty();
   }
 
   private double forecast(Optional<MeanJob> job) {

@@ -120,9 +120,16 @@ public final class OracleSelector {
         Double.POSITIVE_INFINITY);
   }
 
-  /** Each is costly to set up, so the first that serves is taken. */
+  /**
+   * Each is costly to set up, so they are tried by their quotes, and the first that serves is
+   * taken.
+   */
   private Found firstOf(
-      List<SamplerRef> refs, Found earlier, double distance, int batch, double mostCost) {
+      List<SamplerRef> offered, Found earlier, double distance, int batch, double mostCost) {
+    List<SamplerRef> refs =
+        offered.stream()
+            .sorted(Comparator.comparingDouble(ref -> quote(ref, distance).quote().sweepCost()))
+            .toList();
     Found found = earlier;
     for (int i = 0; i < refs.size() && found.oracle.isEmpty(); i++) {
       Found next = selectAmong(refs.subList(i, i + 1), distance, batch, mostCost);
