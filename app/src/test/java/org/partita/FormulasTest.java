@@ -83,9 +83,7 @@ class FormulasTest {
     assertThat(marginals.guarantee()).isEqualTo(Guarantee.EXACT);
     assertThat(marginals.probability("1", "1").value()).isCloseTo(4.0 / 92, within(1e-12));
     Set<List<Integer>> seen = new HashSet<>();
-    Approach approach =
-        run.sampler("search")
-            .sample(3000, state -> seen.add(Arrays.stream(state).boxed().toList()));
+    Approach approach = run.sample(3000, state -> seen.add(Arrays.stream(state).boxed().toList()));
     assertThat(approach.guarantee()).isEqualTo(Guarantee.PROVEN);
     assertThat(approach.sampler()).isEqualTo("search");
     // 3000 samples miss one of 92 solutions with probability under 1e-12.

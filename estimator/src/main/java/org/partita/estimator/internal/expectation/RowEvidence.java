@@ -47,7 +47,8 @@ final class RowEvidence {
       return;
     }
     if (unproven != null && !unproven.job.equals(job)) {
-      shorter = unproven;
+      // Populations replace chains only where zeros trap those.
+      shorter = unproven.job.source() == job.source() ? unproven : null;
       unproven = null;
     }
     unproven = pooled(unproven, round, pairs.sums());
