@@ -10,10 +10,10 @@ import org.partita.estimator.internal.source.passes.PassSource;
 public final class PlantedFaults {
   public static final Map<String, Supplier<Partita>> BY_NAME =
       Map.of(
-          "peeking-stake",
+          "high-pass-weights",
           () ->
               Partita.create(
-                  binder -> binder.bind(PassSource.Factory.class).to(PeekingStakes.class)),
+                  binder -> binder.bind(PassSource.Factory.class).to(BiasedPasses.class)),
           "low-bound",
           with(FaultyEliminator.Fault.LOW_BOUND),
           "low-draw-density",
