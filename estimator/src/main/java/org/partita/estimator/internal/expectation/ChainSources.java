@@ -131,7 +131,9 @@ final class ChainSources {
                 setup.selector().insists()
                     ? Double.POSITIVE_INFINITY
                     : setup.budget().sampleNanos());
-    reasons.addAll(found.reasons());
+    if (found.oracle().isEmpty()) {
+      reasons.addAll(found.reasons());
+    }
     return found
         .oracle()
         .filter(oracle -> oracle.quote().givesStates())
