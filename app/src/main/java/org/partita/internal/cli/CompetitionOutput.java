@@ -44,13 +44,7 @@ record CompetitionOutput(PrintWriter out, CountKind kind, boolean quiet) {
     if (!quiet) {
       Wording.model(estimate.question().model()).forEach(this::comment);
       Wording.approach(estimate.approach()).forEach(this::comment);
-      comment(
-          new Wording.Row(
-              "cost",
-              Wording.cost(estimate.cost())
-                  + (estimate.guarantee() == Guarantee.EXACT
-                      ? ""
-                      : "; seed " + estimate.question().seed())));
+      comment(Wording.costAndSeed(estimate));
     }
     comment(new Wording.Row("ln Z", Wording.headline(result)));
     comment(new Wording.Row("guarantee", Wording.verdict(result)));

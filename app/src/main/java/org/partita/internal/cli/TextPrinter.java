@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.partita.api.Estimate;
-import org.partita.api.Guarantee;
 import org.partita.api.Plan;
 import org.partita.estimator.internal.Result;
 import org.partita.estimator.internal.expectation.MeanRun;
@@ -39,13 +38,7 @@ record TextPrinter(PrintWriter out, boolean quiet) implements Printer {
     }
     if (!quiet) {
       Wording.approach(estimate.approach()).forEach(this::row);
-      row(
-          new Wording.Row(
-              "cost",
-              Wording.cost(estimate.cost())
-                  + (estimate.guarantee() == Guarantee.EXACT
-                      ? ""
-                      : "; seed " + estimate.question().seed())));
+      row(Wording.costAndSeed(estimate));
     }
     warnings(estimate.warnings());
   }

@@ -303,4 +303,11 @@ final class Wording {
         + "e"
         + fixed(exponent + (carries ? 1 : 0), 0, RoundingMode.HALF_EVEN);
   }
+
+  /** An exact answer does not depend on the seed, so its row leaves the seed out. */
+  static Row costAndSeed(Estimate estimate) {
+    String seed =
+        estimate.guarantee() == Guarantee.EXACT ? "" : "; seed " + estimate.question().seed();
+    return new Row("cost", cost(estimate.cost()) + seed);
+  }
 }
