@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -22,8 +21,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.partita.api.Graph;
 import org.partita.api.Guarantee;
-import org.partita.api.Listener;
-import org.partita.api.Progress;
 import org.partita.models.Models;
 
 /**
@@ -115,27 +112,12 @@ class BandTest {
         Runs.of(
             "model=ising graph=torus:4x4 betas=-0.3:1.5:5 method=bracket proof.max-work=0 epsilon=0.2");
     Partita saved = run.set("checkpoint", folder);
-    Answer stopped = saved.listener(stoppingAfter(9)).answer();
+    Answer stopped = saved.listener(Runs.stoppingAfter(9)).answer();
 
     assertThat(stopped.estimate().converged()).isFalse();
     assertThat(stopped.band()).hasSize(5).allMatch(row -> Double.isFinite(row.provenHigh()));
     assertThat(digits(saved.threads(3).answer())).isEqualTo(digits(run.answer()));
     assertThatThrownBy(saved.betas(0.1, 0.2)::answer).hasMessageContaining("differs in betas");
-  }
-
-  private static Listener stoppingAfter(int reports) {
-    AtomicInteger seen = new AtomicInteger();
-    return new Listener() {
-      @Override
-      public void onProgress(Progress progress) {
-        seen.incrementAndGet();
-      }
-
-      @Override
-      public boolean wantsStop() {
-        return seen.get() >= reports;
-      }
-    };
   }
 
   /**
@@ -154,7 +136,7 @@ class BandTest {
     Partita run =
         Runs.of("betas=0.5,3 method=bracket sampler=random-cluster confidence=0.9999")
             .model(Models.ising(graph));
-    run.set("checkpoint", folder).epsilon(1e-4).listener(stoppingAfter(1)).answer();
+    run.set("checkpoint", folder).epsilon(1e-4).listener(Runs.stoppingAfter(1)).answer();
 
     assertThat(holds(run.set("checkpoint", folder).answer().band(), truths(run))).isTrue();
   }

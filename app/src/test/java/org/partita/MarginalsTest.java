@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,10 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.partita.api.BadInputException;
 import org.partita.api.Graph;
 import org.partita.api.Guarantee;
-import org.partita.api.Listener;
 import org.partita.api.Mean;
 import org.partita.api.Model;
-import org.partita.api.Progress;
 import org.partita.api.RefusalException;
 import org.partita.models.Models;
 
@@ -154,19 +151,7 @@ class MarginalsTest {
   }
 
   private static Partita stoppedAfter(Partita run, int reports) {
-    AtomicInteger seen = new AtomicInteger();
-    return run.listener(
-        new Listener() {
-          @Override
-          public void onProgress(Progress progress) {
-            seen.incrementAndGet();
-          }
-
-          @Override
-          public boolean wantsStop() {
-            return seen.get() >= reports;
-          }
-        });
+    return run.listener(Runs.stoppingAfter(reports));
   }
 
   @Tag("slow")

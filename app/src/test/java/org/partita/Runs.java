@@ -10,8 +10,11 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.partita.api.Estimate;
+import org.partita.api.Listener;
+import org.partita.api.Progress;
 import org.partita.internal.cli.Cli;
 
 /** Short ways for tests to describe and make runs. */
@@ -72,5 +75,21 @@ public final class Runs {
         new Cli(new PrintWriter(out), new PrintWriter(err), false, () -> false).run(args),
         out.toString(),
         err.toString());
+  }
+
+  /** Asks a run to stop once it has reported its progress this many times. */
+  static Listener stoppingAfter(int reports) {
+    AtomicInteger seen = new AtomicInteger();
+    return new Listener() {
+      @Override
+      public void onProgress(Progress progress) {
+        seen.incrementAndGet();
+      }
+
+      @Override
+      public boolean wantsStop() {
+        return seen.get() >= reports;
+      }
+    };
   }
 }
